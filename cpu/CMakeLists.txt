@@ -5,6 +5,9 @@ add_library(wirewrap_rtl STATIC)
 set_target_properties(wirewrap_rtl PROPERTIES SYSTEM ON EXPORT_COMPILE_COMMANDS OFF
                       UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
+# Verilated logic is mostly bytes, which GCC would take longer to pack together than to store.
+target_compile_options(wirewrap_rtl PUBLIC -fno-tree-vectorize $<$<CXX_COMPILER_ID:GNU>:-fno-store-merging>)
+
 # Each rtl/TOP becomes the class VTOP. Its sources.f lists packages before their users.
 file(GLOB cores CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/rtl ${PROJECT_SOURCE_DIR}/rtl/*)
 foreach(top IN LISTS cores)

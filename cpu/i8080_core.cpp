@@ -2,8 +2,14 @@
 #include "cpu/i8080_core.hpp"
 
 #include <Vi8080.h>
+#include <Vi8080___024root.h>
 
 #include "cpu/verilated_model.hpp"
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+void Vi8080___024root___eval_triggers__act(Vi8080___024root*);
+void Vi8080___024root___eval_nba(Vi8080___024root*);
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 namespace wirewrap::cpu {
 namespace {
@@ -20,14 +26,12 @@ std::uint8_t byte(std::uint32_t word, int index) {
     return static_cast<std::uint8_t>(word >> 8 * index);
 }
 
-void set_phi2(Vi8080& design, bool level) {
-    design.phi2_i = level;
-    design.eval();
-}
-
 } // namespace
 
-struct I8080Core::Model : Standalone<Vi8080> {};
+struct I8080Core::Model
+    : Standalone<Vi8080, Vi8080___024root___eval_triggers__act, Vi8080___024root___eval_nba> {
+    Model() : Standalone([](Vi8080& top) -> CData& { return top.phi2_i; }) {}
+};
 
 I8080Core::I8080Core() : model_(std::make_unique<Model>()) {
     restart({});
@@ -39,7 +43,7 @@ const I8080Core::Outputs& I8080Core::phi2_rises(const Inputs& inputs) {
     Vi8080& design = model_->design;
     design.data_i = inputs.data;
     design.reset_i = inputs.reset;
-    set_phi2(design, true);
+    model_->set_clock(true);
     copy_rising_outputs();
     return outputs_;
 }
@@ -50,7 +54,7 @@ const I8080Core::Outputs& I8080Core::phi2_falls(const Inputs& inputs) {
     design.int_i = inputs.interrupt;
     design.hold_i = inputs.hold;
     design.reset_i = inputs.reset;
-    set_phi2(design, false);
+    model_->set_clock(false);
     copy_falling_outputs();
     return outputs_;
 }
@@ -79,7 +83,7 @@ void I8080Core::restart(const Registers& registers) {
 
     // The pulse leaves phi2 low, so that a phi2_falls() straight after it is no edge.
     design.dbg_load_i = true;
-    for (const bool level : {false, true, false}) set_phi2(design, level);
+    for (const bool level : {false, true, false}) model_->set_clock(level);
     design.dbg_load_i = false;
     copy_rising_outputs();
     copy_falling_outputs();

@@ -2,12 +2,21 @@
 #include "cpu/m6502_core.hpp"
 
 #include <Vm6502.h>
+#include <Vm6502___024root.h>
 
 #include "cpu/verilated_model.hpp"
 
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+void Vm6502___024root___eval_triggers__act(Vm6502___024root*);
+void Vm6502___024root___eval_nba(Vm6502___024root*);
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+
 namespace wirewrap::cpu {
 
-struct M6502Core::Model : Standalone<Vm6502> {};
+struct M6502Core::Model
+    : Standalone<Vm6502, Vm6502___024root___eval_triggers__act, Vm6502___024root___eval_nba> {
+    Model() : Standalone([](Vm6502& top) -> CData& { return top.phi2_i; }) {}
+};
 
 M6502Core::M6502Core() : model_(std::make_unique<Model>()) {
     Vm6502& design = model_->design;
@@ -52,7 +61,7 @@ void M6502Core::restart(const Registers& registers) {
 
 void M6502Core::pulse_phi2() {
     Vm6502& design = model_->design;
-    cycle_phi2(design);
+    model_->pulse_clock();
     outputs_.address = design.address_o;
     outputs_.data = design.data_o;
     outputs_.write = !design.rw_o;

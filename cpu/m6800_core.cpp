@@ -2,8 +2,14 @@
 #include "cpu/m6800_core.hpp"
 
 #include <Vm6800.h>
+#include <Vm6800___024root.h>
 
 #include "cpu/verilated_model.hpp"
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+void Vm6800___024root___eval_triggers__act(Vm6800___024root*);
+void Vm6800___024root___eval_nba(Vm6800___024root*);
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 namespace wirewrap::cpu {
 namespace {
@@ -15,7 +21,10 @@ constexpr std::uint8_t flag_bits = 0x3F;
 
 } // namespace
 
-struct M6800Core::Model : Standalone<Vm6800> {};
+struct M6800Core::Model
+    : Standalone<Vm6800, Vm6800___024root___eval_triggers__act, Vm6800___024root___eval_nba> {
+    Model() : Standalone([](Vm6800& top) -> CData& { return top.phi2_i; }) {}
+};
 
 M6800Core::M6800Core() : model_(std::make_unique<Model>()) {
     restart({});
@@ -55,7 +64,7 @@ void M6800Core::restart(const Registers& registers) {
 
 void M6800Core::pulse() {
     Vm6800& design = model_->design;
-    cycle_phi2(design);
+    model_->pulse_clock();
     outputs_.address = design.address_o;
     outputs_.data = design.data_o;
     outputs_.write = !design.rw_o;

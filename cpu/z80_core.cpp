@@ -2,8 +2,16 @@
 #include "cpu/z80_core.hpp"
 
 #include <Vz80.h>
+#include <Vz80___024root.h>
 
 #include "cpu/verilated_model.hpp"
+
+#include <bit>
+
+// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+void Vz80___024root___eval_triggers__act(Vz80___024root*);
+void Vz80___024root___eval_nba(Vz80___024root*);
+// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
 
 namespace wirewrap::cpu {
 namespace {
@@ -16,11 +24,6 @@ constexpr Z80Core::Field pc_field{"pc", &R::pc, 16, 176};
 std::uint16_t value_of(const Z80Core::Field& field, const Vz80& design) {
     const std::uint32_t word = design.dbg_regs_o[field.place / VL_EDATASIZE];
     return word >> field.place % VL_EDATASIZE & ((1U << field.bits) - 1);
-}
-
-void set_clock(Vz80& design, bool level) {
-    design.clk_i = level;
-    design.eval();
 }
 
 } // namespace
@@ -42,7 +45,10 @@ const std::array<Z80Core::Field, 24> Z80Core::fields{{
 }};
 // clang-format on
 
-struct Z80Core::Model : Standalone<Vz80> {};
+struct Z80Core::Model
+    : Standalone<Vz80, Vz80___024root___eval_triggers__act, Vz80___024root___eval_nba> {
+    Model() : Standalone([](Vz80& top) -> CData& { return top.clk_i; }) {}
+};
 
 Z80Core::Z80Core() : model_(std::make_unique<Model>()) {
     restart({});
@@ -57,7 +63,7 @@ const Z80Core::Outputs& Z80Core::clock_rises(const Inputs& inputs) {
     design.nmi_ni = !inputs.nmi;
     design.busrq_ni = !inputs.busrq;
     design.reset_ni = !inputs.reset;
-    set_clock(design, true);
+    model_->set_clock(true);
     outputs_.address = design.address_o;
     outputs_.drives_address = design.address_oe_o;
     outputs_.drives_controls = design.control_oe_o;
@@ -69,7 +75,7 @@ const Z80Core::Outputs& Z80Core::clock_falls(const Inputs& inputs) {
     Vz80& design = model_->design;
     design.data_i = inputs.data;
     design.wait_ni = !inputs.wait;
-    set_clock(design, false);
+    model_->set_clock(false);
     copy_strobes();
     copy_falling_outputs();
     return outputs_;
@@ -96,7 +102,7 @@ void Z80Core::restart(const Registers& registers) {
     // The pulse leaves the clock low, so that a clock_falls() straight after it is no edge.
     design.nmi_ni = design.reset_ni = true;
     design.dbg_load_i = true;
-    for (const bool level : {false, true, false}) set_clock(design, level);
+    for (const bool level : {false, true, false}) model_->set_clock(level);
     design.dbg_load_i = false;
     outputs_.drives_controls = true;
     copy_strobes();
@@ -105,18 +111,10 @@ void Z80Core::restart(const Registers& registers) {
 
 /// Those that either edge can change.
 void Z80Core::copy_strobes() {
-    const Vz80& design = model_->design;
-    outputs_.m1 = !design.m1_no;
-    outputs_.mreq = !design.mreq_no;
-    outputs_.iorq = !design.iorq_no;
-    outputs_.rd = !design.rd_no;
-    outputs_.wr = !design.wr_no;
-    outputs_.rfsh = !design.rfsh_no;
-    outputs_.busak = !design.busak_no;
-    outputs_.drives_data = design.data_oe_o;
+    static_cast<Strobes&>(outputs_) = std::bit_cast<Strobes>(model_->design.strobes_o);
 }
 
-void Z80Core::copy_falling_outputs() {
+inline void Z80Core::copy_falling_outputs() {
     const Vz80& design = model_->design;
     outputs_.data = design.data_o;
     outputs_.halt = !design.halt_no;

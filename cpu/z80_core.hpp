@@ -39,12 +39,19 @@ public:
     enum class State : std::uint8_t { t1, t2, ta, tw, t3, t4, t5, t6, granted, reset, wake };
     enum class Bus : std::uint8_t { fetch, acknowledge, read, input, write, output, idle };
 
-    struct Outputs {
+    /// The design's strobes_t, from its lowest bit.
+    struct Strobes {
+        bool m1 : 1, mreq : 1, iorq : 1, rd : 1, wr : 1, rfsh : 1, busak : 1, drives_data : 1;
+
+        bool operator==(const Strobes&) const = default;
+    };
+
+    struct Outputs : Strobes {
         std::uint16_t address;
         std::uint8_t data;
-        bool m1, mreq, iorq, rd, wr, rfsh, halt, busak;
+        bool halt;
         /// The controls that can float are MREQ, IORQ, RD and WR.
-        bool drives_address, drives_data, drives_controls;
+        bool drives_address, drives_controls;
 
         // The rest change as the clock falls, and describe the state that follows.
         State state;

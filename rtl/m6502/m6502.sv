@@ -40,7 +40,7 @@ module m6502
 );
 
   step_e step;
-  logic  interrupt, nmi, overflow, resetting;
+  logic  interrupt, nmi, so_armed, resetting;
 
   m6502_interrupts u_interrupts (
     .phi2_i,
@@ -53,7 +53,7 @@ module m6502
     .masked_i   (dbg_regs_o.p.i),
     .interrupt_o(interrupt),
     .nmi_o      (nmi),
-    .overflow_o (overflow)
+    .so_armed_o (so_armed)
   );
 
   m6502_sequencer u_sequencer (
@@ -65,7 +65,8 @@ module m6502
     .dbg_regs_i,
     .interrupt_i(interrupt),
     .nmi_i      (nmi),
-    .overflow_i (overflow),
+    .so_armed_i (so_armed),
+    .so_ni,
     .regs_o     (dbg_regs_o),
     .step_o     (step),
     .address_o,

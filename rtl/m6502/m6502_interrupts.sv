@@ -15,18 +15,15 @@ module m6502_interrupts
 
   output logic  interrupt_o,  // the next opcode is to be replaced by BRK
   output logic  nmi_o,        // BRK, whatever began it, is to take the NMI vector
-  output logic  overflow_o    // V is to be set
+  output logic  so_armed_o    // SO was high, so a low sets V
 );
 
   logic irq_q;
   logic nmi_served_q;  // NMI has not been high since it was last noticed
-  logic so_nq;
-
-  assign overflow_o = so_nq && !so_ni;
 
   always_ff @(negedge phi2_i) begin
-    irq_q <= !irq_ni;
-    so_nq <= so_ni;
+    irq_q      <= !irq_ni;
+    so_armed_o <= so_ni;
 
     if (polls(step_i) && (nmi_o || irq_q && !masked_i)) interrupt_o <= 1'b1;
     if (step_i == StVectorLow || dbg_load_i) interrupt_o <= 1'b0;

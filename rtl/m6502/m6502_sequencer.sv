@@ -14,7 +14,8 @@ module m6502_sequencer
 
   input  logic        interrupt_i,
   input  logic        nmi_i,
-  input  logic        overflow_i,
+  input  logic        so_armed_i,
+  input  logic        so_ni,
 
   output registers_t  regs_o,
   output step_e       step_o,
@@ -54,8 +55,12 @@ module m6502_sequencer
     r.s    <= r.s - 8'd1;
   endtask
 
+  function automatic logic overflow();
+    return so_armed_i && !so_ni;
+  endfunction
+
   function automatic logic [7:0] status(logic by_program);
-    return {r.p.n, r.p.v || overflow_i, 1'b1, by_program, r.p.d, r.p.i, r.p.z, r.p.c};
+    return {r.p.n, r.p.v || overflow(), 1'b1, by_program, r.p.d, r.p.i, r.p.z, r.p.c};
   endfunction
 
   task automatic pull(step_e step);
@@ -105,7 +110,7 @@ module m6502_sequencer
     logic [7:0] operand = step_o == StImplied ? r.a : step_o == StRead ? data_i : data_o;
     registers_t next = r;
 
-    next.p.v |= overflow_i;
+    next.p.v |= overflow();
     if (plan_q.modify != Keep) begin
       {next.p.c, operand} = modified(plan_q.modify, r.p.c, operand);
       next.p = with_nz(next.p, operand);
@@ -256,7 +261,7 @@ module m6502_sequencer
   always_ff @(negedge phi2_i) begin
     reset_q   <= !reset_ni;
     fetched_q <= step_o == StFetch;
-    if (overflow_i && !v_is_due()) r.p.v <= 1'b1;
+    if (overflow() && !v_is_due()) r.p.v <= 1'b1;
 
     if (dbg_load_i) begin
       r           <= dbg_regs_i;

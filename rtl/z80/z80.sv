@@ -25,16 +25,9 @@ module z80
   output logic [15:0] address_o,
   output logic        address_oe_o,
   output logic [7:0]  data_o,
-  output logic        data_oe_o,
-  output logic        mreq_no,
-  output logic        iorq_no,
-  output logic        rd_no,
-  output logic        wr_no,
-  output logic        control_oe_o,  // for the four above
-  output logic        m1_no,
-  output logic        rfsh_no,
+  output strobes_t    strobes_o,     // as one word, since either edge can move any of them
+  output logic        control_oe_o,  // for MREQ, IORQ, RD and WR
   output logic        halt_no,
-  output logic        busak_no,
 
   // The debug port. A clock pulse with dbg_load_i high abandons the present instruction and loads
   // the registers; the next pulse begins a fetch.
@@ -114,14 +107,7 @@ module z80
     .bus_i  (cycle.bus),
     .reset_i(reset),
     .busrq_i(busrq),
-    .m1_no,
-    .mreq_no,
-    .iorq_no,
-    .rd_no,
-    .wr_no,
-    .rfsh_no,
-    .busak_no,
-    .data_oe_o,
+    .strobes_o,
     .address_oe_o,
     .control_oe_o
   );

@@ -113,6 +113,9 @@ package z80_pkg;
     action_e    action;
   } cycle_t;
 
+  // The control pins, true when active, and whether the data bus is driven.
+  typedef struct packed {logic data, busak, rfsh, wr, rd, iorq, mreq, m1;} strobes_t;
+
   function automatic logic is_m1(bus_e bus);
     return bus inside {BusFetch, BusAcknowledge};
   endfunction

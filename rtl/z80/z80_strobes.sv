@@ -2,28 +2,19 @@
 module z80_strobes
   import z80_pkg::*;
 (
-  input  logic   clk_i,
-  input  logic   reset_ni,
-  input  logic   dbg_load_i,
+  input  logic     clk_i,
+  input  logic     reset_ni,
+  input  logic     dbg_load_i,
 
-  input  state_e state_i,
-  input  bus_e   bus_i,
-  input  logic   reset_i,  // These two are as the rising edge took them.
-  input  logic   busrq_i,
+  input  state_e   state_i,
+  input  bus_e     bus_i,
+  input  logic     reset_i,  // These two are as the rising edge took them.
+  input  logic     busrq_i,
 
-  output logic   m1_no,
-  output logic   mreq_no,
-  output logic   iorq_no,
-  output logic   rd_no,
-  output logic   wr_no,
-  output logic   rfsh_no,
-  output logic   busak_no,
-  output logic   data_oe_o,
-  output logic   address_oe_o,
-  output logic   control_oe_o
+  output strobes_t strobes_o,
+  output logic     address_oe_o,
+  output logic     control_oe_o
 );
-
-  typedef struct packed {logic m1, mreq, iorq, rd, wr, rfsh, busak, data;} strobes_t;
 
   // A row of the diagrams has two digits a state, for the clock high and low; 1 is active.
   function automatic logic at(logic [3:0] half, logic [15:0] row);
@@ -69,16 +60,23 @@ module z80_strobes
     return s;
   endfunction
 
+  // All of them as one table, which a simulator has only to index.
+  function automatic strobes_t [127:0] diagrams();
+    for (int i = 0; i < 128; i++) diagrams[i] = diagram(bus_e'(i[6:4]), i[3:0]);
+  endfunction
+
+  localparam strobes_t [127:0] Diagrams = diagrams();
+
   function automatic strobes_t wanted(logic clock_low, logic reset);
     strobes_t s = '0;
-    if (state_i <= StT6) s = diagram(bus_i, {state_i[2:0], clock_low});
+    if (state_i <= StT6) s = Diagrams[{bus_i, state_i[2:0], clock_low}];
     else s.busak = state_i == StGranted && (busrq_i || !clock_low);
     return reset ? '0 : s;
   endfunction
 
   // Each output is the XOR of a flip-flop for each edge. Only one changes at a time, so it cannot
   // glitch.
-  strobes_t rose_q, fell_q, active;
+  strobes_t rose_q, fell_q;
 
   always_ff @(posedge clk_i) begin
     rose_q       <= dbg_load_i ? '0 : fell_q ^ wanted(1'b0, !reset_ni);
@@ -88,14 +86,6 @@ module z80_strobes
 
   always_ff @(negedge clk_i) fell_q <= dbg_load_i ? '0 : rose_q ^ wanted(1'b1, reset_i);
 
-  assign active    = rose_q ^ fell_q;
-  assign m1_no     = !active.m1;
-  assign mreq_no   = !active.mreq;
-  assign iorq_no   = !active.iorq;
-  assign rd_no     = !active.rd;
-  assign wr_no     = !active.wr;
-  assign rfsh_no   = !active.rfsh;
-  assign busak_no  = !active.busak;
-  assign data_oe_o = active.data;
+  assign strobes_o = rose_q ^ fell_q;
 
 endmodule
