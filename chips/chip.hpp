@@ -3,6 +3,7 @@
 
 #include "chips/corner.hpp"
 #include "sim/clock_input.hpp"
+#include "sim/state.hpp"
 #include "support/error.hpp"
 #include "support/random.hpp"
 
@@ -36,6 +37,7 @@ struct Setup {
     std::map<std::string, std::string> parameters = {};
     std::map<std::string, TimingNetwork> timing_networks = {}; ///< by pin name
     double delay_factor = 1;                                   ///< on top of the corner
+    std::shared_ptr<const PartType> own_type = nullptr; ///< `type`, if no catalogue holds that
 };
 
 /// Low-state currents in milliamperes, for the fan-out check.
@@ -80,9 +82,14 @@ public:
     const PartType& type() const { return setup_.type; }
 
 protected:
+    /// For make_gang(): this part's own setup, with a pin for each of `members` in each lane.
+    Setup gang_setup(std::size_t members) const;
+
     /// From the timing table. A missing row is a programming error.
     Delay delay(std::string_view path) const;
     Time limit(std::string_view name) const;
+
+    Time longest_memory() const override { return longest_figure_; }
 
     Random& random() { return random_; }
     /// What `width` flip-flops hold at power-on.
@@ -105,6 +112,7 @@ private:
     Setup setup_;
     Random random_;
     double draw_;
+    mutable Time longest_figure_{}; ///< of those that it has asked for
 };
 
 } // namespace wirewrap::chips

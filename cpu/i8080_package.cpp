@@ -86,8 +86,8 @@ private:
     }
 
     I8080Core::Inputs inputs() const {
-        return {static_cast<std::uint8_t>(before(data_)), before(ready_) != 0, before(int_) != 0,
-                before(hold_) != 0, before(reset_) != 0};
+        return {static_cast<std::uint8_t>(before(data_)), was_high(ready_), was_high(int_),
+                was_high(hold_), was_high(reset_)};
     }
 
     void begin_state() {

@@ -28,6 +28,7 @@ public:
     explicit M6502(const chips::Setup& setup) : Processor(setup) {
         fall_.require_period(limit("tCYC"));
         require_width(phi0_, limit("PHI0 low"), limit("PHI0 high"));
+        listen(phi0_.mask);
 
         // RESET sets only pc and the I flag.
         std::vector<Register> all = registers();
@@ -75,8 +76,6 @@ private:
         if (now() == phi2_falls_at_) phi2_falls();
         if (rise_.tick()) phi0_rises();
         if (fall_.tick()) phi0_falls();
-
-        listen(phi0_.mask | (now() < data_held_until_ ? data_.mask : 0));
     }
 
     void show_clocks(bool phi0) {
@@ -84,9 +83,23 @@ private:
         drive(phi2_, phi0, phi2_delay_);
     }
 
+    sim::PassedClocks pass_clock(const sim::ClockOffer& offer) override {
+        const sim::Wave& wave = offer.wave;
+        const auto [fastest, slowest] =
+            std::minmax({phi1_delay_.rise, phi1_delay_.fall, phi2_delay_.rise, phi2_delay_.fall});
+        if (offer.pin != phi0_.shift || fastest <= 0ns ||
+            slowest >= std::min(wave.shortest_pulse(false), wave.shortest_pulse(true))) {
+            return {};
+        }
+        phi1_.mask = phi2_.mask = 0;
+        return {.outputs = {{phi1_.shift, wave.inverted(phi1_delay_)},
+                            {phi2_.shift, wave.delayed(phi2_delay_)}},
+                .also_ticks = true};
+    }
+
     void phi0_rises() {
         show_clocks(true);
-        in_.set_overflow = before(so_n_) == 0;
+        in_.set_overflow = was_low(so_n_);
         if (out_.write) drive(data_, out_.data, data_delay_);
     }
 
@@ -113,10 +126,10 @@ private:
     /// No ClockInput can check these, since the edge is not on an input.
     void take_inputs() {
         in_.data = before(data_);
-        in_.wait = before(ready_) == 0;
-        in_.irq = before(irq_n_) == 0;
-        in_.nmi = before(nmi_n_) == 0;
-        in_.reset = before(reset_n_) == 0;
+        in_.wait = was_low(ready_);
+        in_.irq = was_low(irq_n_);
+        in_.nmi = was_low(nmi_n_);
+        in_.reset = was_low(reset_n_);
         if (out_.write || in_.reset) return;
 
         require(sim::Check::setup, ready_, steady_for(ready_), ready_setup_);
@@ -124,6 +137,7 @@ private:
         require(sim::Check::setup, data_, steady_for(data_), data_setup_);
         if (changed(data_)) report(sim::Check::hold, data_, -data_hold_);
         data_held_until_ = now() + data_hold_;
+        listen_briefly(data_hold_);
     }
 
     /// Dummy reads too, and each repeat for RDY: a device cannot tell them from any other.
@@ -151,7 +165,8 @@ private:
     }
 
     const Port address_ = port("A"), data_ = port("D"), rw_ = port("RW"), sync_ = port("SYNC");
-    const Port phi0_ = port("PHI0"), phi1_ = port("PHI1"), phi2_ = port("PHI2");
+    const Port phi0_ = port("PHI0");
+    Port phi1_ = port("PHI1"), phi2_ = port("PHI2");
     const Port irq_n_ = port("IRQ_n"), nmi_n_ = port("NMI_n"), reset_n_ = port("RES_n");
     const Port so_n_ = port("SO_n"), ready_ = port("RDY");
     ClockInput rise_{*this, phi0_};

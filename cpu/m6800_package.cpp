@@ -78,7 +78,7 @@ private:
         if (phi2_fall_.tick(checked_as_phi2_falls()) && in_cycle_) end_cycle();
         if (phi1_rise_.tick()) begin_cycle();
         if (phi1_fall_.tick()) {
-            halt_ = before(halt_n_) == 0;
+            halt_ = was_low(halt_n_);
             phi1_fall_.rest();
         }
         if (dbe_rise_.tick()) enable_data(true);
@@ -138,8 +138,7 @@ private:
     void end_cycle() {
         in_cycle_ = false;
         const auto data = static_cast<std::uint8_t>(before(data_));
-        core_.phi2_falls(
-            {data, before(irq_n_) == 0, before(nmi_n_) == 0, halt_, before(reset_n_) == 0});
+        core_.phi2_falls({data, was_low(irq_n_), was_low(nmi_n_), halt_, was_low(reset_n_)});
         if (observer_ == nullptr) return;
 
         using Kind = BusCycle::Kind;

@@ -41,6 +41,7 @@ public:
         rise_.samples(busrq_n_, limit("TsBUSREQ"), 0ns);
         rise_.samples(reset_n_, 0ns, 0ns);
         fall_.samples(wait_n_, limit("TsWAIT"), 0ns);
+        listen(rise_.pin(), rise_.pin() | nmi_n_.mask);
 
         // RESET clears only PC, I, R and the interrupt state.
         std::vector<Register> all = registers();
@@ -69,15 +70,18 @@ public:
     }
 
 private:
-    /// From one edge of the clock, for the strobes that either edge can move.
-    struct StrobeDelays {
-        Delay mreq, iorq, rd, wr;
-    };
+    /// The control outputs from M1 to BUSAK are in the order of the core's strobes. These are their
+    /// delays from one edge of the clock.
+    enum Strobe { m1, mreq, iorq, rd, wr, rfsh, busak, strobe_count };
+    using StrobeDelays = std::array<Delay, strobe_count>;
 
     StrobeDelays strobe_delays(const std::string& edge) const {
-        return {delay(edge + ">MREQ_n"), delay(edge + ">IORQ_n"), delay(edge + ">RD_n"),
-                delay(edge + ">WR_n")};
+        return {delay("rise>M1_n"),    delay(edge + ">MREQ_n"), delay(edge + ">IORQ_n"),
+                delay(edge + ">RD_n"), delay(edge + ">WR_n"),   delay("rise>RFSH_n"),
+                delay("CLK>BUSAK_n")};
     }
+
+    const Z80Core::Outputs& out() const { return core_.outputs(); }
 
     void load(const std::vector<Register>& all) override {
         Z80Core::Registers values{};
@@ -91,11 +95,11 @@ private:
     void react() override {
         if (now() < data_held_until_ && changed(data_))
             report(sim::Check::hold, data_, now() - data_held_until_);
-        if (now() == mreq_precharged_at_ && out_.mreq)
-            drive(mreq_n_, 0, remaining(from_fall_.mreq, fell_at_));
+        if (now() == mreq_precharged_at_ && out().mreq)
+            drive(mreq_n_, 0, remaining(from_fall_[mreq], fell_at_));
 
         if (rise_.tick(checked_as_clock_rises())) clock_rises();
-        if (fall_.tick(out_.samples_wait ? wait_n_.mask : 0)) clock_falls();
+        if (fall_.tick(out().samples_wait ? wait_n_.mask : 0)) clock_falls();
 
         // The chip latches a pulse on NMI however it falls between the edges of the clock.
         if (fell(nmi_n_)) {
@@ -103,69 +107,75 @@ private:
             rise_.resume();
         }
         if (std::exchange(restarted_, false)) wake_clocks();
-
-        const Pins heard = rise_.pin() | (now() < data_held_until_ ? data_.mask : 0);
-        listen(heard, heard | nmi_n_.mask);
     }
 
     Pins checked_as_clock_rises() const {
-        if (out_.cycle_ends) return int_n_.mask | busrq_n_.mask;
-        return out_.state == State::granted ? busrq_n_.mask : 0;
+        if (out().cycle_ends) return int_n_.mask | busrq_n_.mask;
+        return out().state == State::granted ? busrq_n_.mask : 0;
+    }
+
+    /// True if one that can end a stall has changed.
+    bool take_controls() {
+        const Pins levels = levels_before() & (int_n_.mask | busrq_n_.mask | reset_n_.mask);
+        const Pins moved = levels ^ controls_taken_;
+        if (moved == 0 && !nmi_fell_ && !in_.nmi) return false;
+        const bool had_nmi = std::exchange(in_.nmi, std::exchange(nmi_fell_, false));
+        controls_taken_ = levels;
+        in_.interrupt = was_low(int_n_);
+        in_.busrq = was_low(busrq_n_);
+        in_.reset = was_low(reset_n_);
+        return (moved & ~int_n_.mask) != 0 || had_nmi || in_.nmi;
     }
 
     void clock_rises() {
-        const Z80Core::Inputs old = in_;
-        in_.interrupt = before(int_n_) == 0;
-        in_.nmi = std::exchange(nmi_fell_, false);
-        in_.busrq = before(busrq_n_) == 0;
-        in_.reset = before(reset_n_) == 0;
-        const bool same = in_.busrq == old.busrq && in_.reset == old.reset && !in_.nmi && !old.nmi;
-        if (out_.stalled && same) return rise_.rest();
+        const bool same = !take_controls();
+        if (out().stalled && same) return rise_.rest();
         fall_.resume();
 
-        const bool takes_opcode = out_.state == State::t3 && out_.m1;
+        const bool takes_opcode = out().state == State::t3 && out().m1;
         if (takes_opcode) {
-            take_data(opcode_setup_, from_rise_.rd);
-            mreq_precharged_at_ = now() + from_rise_.mreq.rise;
+            take_data(opcode_setup_, from_rise_[rd]);
+            mreq_precharged_at_ = now() + from_rise_[mreq].rise;
         }
         core_.clock_rises(in_);
         show_rising_outputs();
 
-        if (out_.state == State::t1) cycle_ = {kind_of(out_.bus), out_.address, 0, now()};
+        if (out().state == State::t1) cycle_ = {kind_of(out().bus), out().address, 0, now()};
         if (takes_opcode) announce_transfer(in_.data);
     }
 
     void clock_falls() {
         // The rising edge may have been skipped. If it was not, this is no edge.
-        if (out_.stalled) core_.clock_rises(in_);
+        if (out().stalled) core_.clock_rises(in_);
 
-        const bool reads = out_.state == State::t3 && out_.rd;
-        const bool writes = out_.state == State::t3 && out_.wr;
-        const bool was_halted = out_.halt;
-        if (reads) take_data(data_setup_, from_fall_.rd);
-        in_.wait = before(wait_n_) == 0;
+        const bool reads = out().state == State::t3 && out().rd;
+        const bool writes = out().state == State::t3 && out().wr;
+        const bool was_halted = out().halt;
+        if (reads) take_data(data_setup_, from_fall_[rd]);
+        in_.wait = was_low(wait_n_);
         core_.clock_falls(in_);
         show_falling_outputs();
 
-        if (out_.stalled) {
+        if (out().stalled) {
             fall_.rest();
         } else {
             rise_.resume();
         }
 
-        if (reads || writes) announce_transfer(reads ? in_.data : out_.data);
+        if (reads || writes) announce_transfer(reads ? in_.data : out().data);
         if (observer_ == nullptr) return;
-        if (out_.at_boundary) observer_->instruction(core_.pc(), now());
-        if (out_.halt && !was_halted) observer_->halted(now());
+        if (out().at_boundary) observer_->instruction(core_.pc(), now());
+        if (out().halt && !was_halted) observer_->halted(now());
     }
 
     /// Either edge may take the data bus, so it cannot belong to a ClockInput. It must hold until
     /// RD rises.
-    void take_data(Time setup, Delay rd) {
+    void take_data(Time setup, const Delay& of_rd) {
         in_.data = before(data_);
         require(sim::Check::setup, data_, steady_for(data_), setup);
-        if (changed(data_)) report(sim::Check::hold, data_, -rd.rise);
-        data_held_until_ = now() + rd.rise;
+        if (changed(data_)) report(sim::Check::hold, data_, -of_rd.rise);
+        data_held_until_ = now() + of_rd.rise;
+        listen_briefly(of_rd.rise);
     }
 
     void announce_transfer(std::uint8_t data) {
@@ -174,49 +184,40 @@ private:
     }
 
     void show_rising_outputs() {
-        if (out_.drives_address) {
-            drive(address_, out_.address, address_delay_);
+        if (out().drives_address) {
+            drive(address_, out().address, address_delay_);
         } else {
             release(address_, address_off_delay_);
         }
-        if (!out_.drives_data) release(data_, data_off_delay_);
-        if (out_.drives_controls) {
-            drive(mreq_n_, !out_.mreq, from_rise_.mreq);
-            show_strobes(from_rise_);
-        } else {
+        if (!out().drives_data) release(data_, data_off_delay_);
+        if (!out().drives_controls) {
             for (const Port pin : {mreq_n_, iorq_n_, rd_n_, wr_n_})
                 release(pin, controls_off_delay_);
         }
-        drive(m1_n_, !out_.m1, m1_delay_);
-        drive(rfsh_n_, !out_.rfsh, rfsh_delay_);
-        drive(busak_n_, !out_.busak, busak_delay_);
+        show_strobes(m1_n_.mask | rfsh_n_.mask | busak_n_.mask, floating_strobes_, from_rise_);
     }
 
     void show_falling_outputs() {
-        if (out_.drives_data) drive(data_, out_.data, data_delay_);
-        if (out_.drives_controls) {
-            show_falling_mreq();
-            show_strobes(from_fall_);
-        }
-        drive(halt_n_, !out_.halt, halt_delay_);
-        drive(busak_n_, !out_.busak, busak_delay_);
+        if (out().drives_data) drive(data_, out().data, data_delay_);
+        const bool holds_mreq = out().drives_controls && hold_mreq_back();
+        show_strobes(busak_n_.mask, floating_strobes_ & ~(holds_mreq ? mreq_n_.mask : 0),
+                     from_fall_);
+        drive(halt_n_, !out().halt, halt_delay_);
     }
 
     /// MREQ is high for just half a clock before a refresh. That may be less than its delay, and
     /// then the pin must rise before it is told to fall, or DRAM would lose its precharge.
-    void show_falling_mreq() {
+    bool hold_mreq_back() {
+        if (now() >= mreq_precharged_at_) return false;
         fell_at_ = now();
-        if (now() < mreq_precharged_at_) {
-            wake_at(mreq_precharged_at_);
-        } else {
-            drive(mreq_n_, !out_.mreq, from_fall_.mreq);
-        }
+        wake_at(mreq_precharged_at_);
+        return true;
     }
 
-    void show_strobes(const StrobeDelays& delays) {
-        drive(iorq_n_, !out_.iorq, delays.iorq);
-        drive(rd_n_, !out_.rd, delays.rd);
-        drive(wr_n_, !out_.wr, delays.wr);
+    void show_strobes(Pins always, Pins unless_floating, const StrobeDelays& delays) {
+        const auto active = std::bit_cast<std::uint8_t, Z80Core::Strobes>(out());
+        drive_each({always | (out().drives_controls ? unless_floating : 0), m1_n_.shift}, ~active,
+                   delays.data());
     }
 
     void wake_clocks() {
@@ -234,20 +235,20 @@ private:
     const Port halt_n_ = port("HALT_n"), wait_n_ = port("WAIT_n"), int_n_ = port("INT_n");
     const Port nmi_n_ = port("NMI_n"), reset_n_ = port("RESET_n");
     const Port busrq_n_ = port("BUSRQ_n"), busak_n_ = port("BUSAK_n");
+    const Pins floating_strobes_ = mreq_n_.mask | iorq_n_.mask | rd_n_.mask | wr_n_.mask;
     ClockInput rise_{*this, port("CLK")};
     ClockInput fall_{*this, port("CLK"), sim::Edge::falling};
 
     const StrobeDelays from_rise_ = strobe_delays("rise"), from_fall_ = strobe_delays("fall");
     const Delay address_delay_ = delay("rise>A"), address_off_delay_ = delay("rise>A off");
     const Delay data_delay_ = delay("fall>D"), data_off_delay_ = delay("rise>D off");
-    const Delay m1_delay_ = delay("rise>M1_n"), rfsh_delay_ = delay("rise>RFSH_n");
-    const Delay halt_delay_ = delay("fall>HALT_n"), busak_delay_ = delay("CLK>BUSAK_n");
+    const Delay halt_delay_ = delay("fall>HALT_n");
     const Delay controls_off_delay_ = delay("rise>controls off");
     const Time opcode_setup_ = limit("TsD(Cr)"), data_setup_ = limit("TsD(Cf)");
 
     Z80Core core_;
     Z80Core::Inputs in_{};
-    const Z80Core::Outputs& out_ = core_.outputs();
+    Pins controls_taken_ = int_n_.mask | busrq_n_.mask | reset_n_.mask;
     bool nmi_fell_ = false;
     bool restarted_ = false;
     Time data_held_until_ = long_ago;
@@ -275,8 +276,8 @@ void add_z80(chips::Catalogue& catalogue) {
          {"RD_n", three_state, {21}},
          {"WR_n", three_state, {22}},
          {"RFSH_n", output, {28}},
-         {"HALT_n", output, {18}},
-         {"BUSAK_n", output, {23}}},
+         {"BUSAK_n", output, {23}},
+         {"HALT_n", output, {18}}},
         {{"VCC", 11}, {"GND", 29}}};
     const chips::Loading loading{sim::InputKind::mos, 0.01, 1.8};
 

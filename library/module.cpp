@@ -133,6 +133,7 @@ void Module::Inside::changed(std::size_t tag, sim::Level level, Time /*now*/) {
 std::vector<std::string> Module::Inside::violations() const {
     std::vector<std::string> lines;
     if (!built_) return lines;
+    built_->kernel.catch_up();
     for (const sim::Violation& violation :
          built_->assembly.circuit().violations(built_->kernel.now())) {
         const testbench::ExplainedViolation explained = explain(violation);

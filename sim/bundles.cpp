@@ -13,7 +13,7 @@ Terminal lead_of(const Net& net) {
 }
 
 Tap tap_of(Terminal pin, Terminal lead) {
-    return {pin.part, lead.mask(), static_cast<std::uint8_t>((pin.pin - lead.pin) % 64),
+    return {pin.part, pin.mask(), static_cast<std::uint8_t>((pin.pin - lead.pin) % 64),
             pin.spec().port};
 }
 
@@ -23,38 +23,54 @@ auto find_lane(auto& taps, const Tap& tap) {
     });
 }
 
-/// Nets that share no reader gain nothing from travelling together. A driver or two may be wired in
-/// another order, at the cost of a tap for each pin.
+/// A shared net has to be resolved, which pays to do with others only if they have a reader in
+/// common. A driver or two may be wired in another order, at the cost of a tap for each pin.
 bool continues(const Bundle& bundle, const Net& net) {
     const Terminal lead = lead_of(net);
     const auto in = [&](const std::vector<Tap>& taps) {
         return [&](Terminal pin) { return find_lane(taps, tap_of(pin, lead)) != taps.end(); };
     };
-    return bundle.pull == net.pull && (bundle.bits & lead.mask() >> 1) != 0 &&
-           bundle.lead == lead.part && (bundle.drivers.size() == 1) == (net.drivers.size() == 1) &&
-           2 * std::ranges::count_if(net.drivers, in(bundle.drivers)) > std::ssize(net.drivers) &&
-           (net.readers.empty() || std::ranges::any_of(net.readers, in(bundle.readers)));
+    if (bundle.lead != lead.part || bundle.is_shared != (net.drivers.size() > 1)) return false;
+    return 2 * std::ranges::count_if(net.drivers, in(bundle.drivers)) > std::ssize(net.drivers) &&
+           (!bundle.is_shared || net.readers.empty() ||
+            std::ranges::any_of(net.readers, in(bundle.readers)));
 }
 
 void add_taps(std::vector<Tap>& taps, const std::vector<Terminal>& pins, Terminal lead) {
     for (const Terminal pin : pins) {
         const Tap tap = tap_of(pin, lead);
         if (const auto lane = find_lane(taps, tap); lane != taps.end()) {
-            lane->bits |= tap.bits;
+            lane->pins |= tap.pins;
         } else {
             taps.push_back(tap);
         }
     }
 }
 
+/// On a single net all the pins of a port can be one tap, as those of a wired AND often are.
+void merge_drivers(Bundle& bundle) {
+    std::vector<Tap> merged;
+    for (const Tap& tap : bundle.drivers) {
+        const auto same = std::ranges::find_if(merged, [&](const Tap& other) {
+            return other.part == tap.part && other.port == tap.port;
+        });
+        if (same == merged.end()) {
+            merged.push_back(tap);
+        } else {
+            same->pins |= tap.pins;
+        }
+    }
+    bundle.drivers = std::move(merged);
+}
+
 } // namespace
 
 std::vector<Bundle> bundle_nets(std::span<const Net> nets) {
-    std::map<std::pair<std::string, std::size_t>, NetId> by_lead;
+    std::map<std::tuple<std::string, bool, std::size_t>, NetId> by_lead;
     for (NetId id = 0; id < nets.size(); ++id) {
         if (nets[id].rail || nets[id].drivers.empty()) continue;
         const Terminal lead = lead_of(nets[id]);
-        by_lead[{lead.part->name(), lead.pin}] = id;
+        by_lead[{lead.part->name(), nets[id].drivers.size() > 1, lead.pin}] = id;
     }
 
     std::vector<Bundle> bundles;
@@ -64,11 +80,16 @@ std::vector<Bundle> bundle_nets(std::span<const Net> nets) {
         Bundle& bundle = bundles.back();
         const Terminal lead = lead_of(net);
         bundle.lead = lead.part;
+        bundle.is_shared = net.drivers.size() > 1;
         bundle.bits |= lead.mask();
-        bundle.pull = net.pull;
+        if (net.pull == Pull::up) bundle.pulled_up |= lead.mask();
+        if (net.pull == Pull::down) bundle.pulled_down |= lead.mask();
         bundle.nets.push_back(id);
         add_taps(bundle.drivers, net.drivers, lead);
         add_taps(bundle.readers, net.readers, lead);
+    }
+    for (Bundle& bundle : bundles) {
+        if (bundle.nets.size() == 1) merge_drivers(bundle);
     }
     return bundles;
 }

@@ -1,5 +1,7 @@
 #include "sim/causes.hpp"
 
+#include "sim/clock_input.hpp"
+
 #include <algorithm>
 #include <bit>
 
@@ -23,11 +25,11 @@ CauseRecorder::CauseRecorder(const Circuit& circuit, std::vector<Time> moments, 
     : circuit_(circuit), kernel_(circuit.parts().front()->scheduler_), moments_(std::move(moments)),
       span_(span) {
     std::ranges::sort(moments_);
-    for (const auto& part : circuit.parts()) part->scheduler_ = this;
+    for (const auto& part : circuit.parts()) part->use(this, true);
 }
 
 CauseRecorder::~CauseRecorder() {
-    for (const auto& part : circuit_.parts()) part->scheduler_ = kernel_;
+    for (const auto& part : circuit_.parts()) part->use(kernel_, part->wheel_ == nullptr);
 }
 
 void CauseRecorder::drive(Part& part, Pins outputs, Pins low, Delay delay) {
@@ -45,14 +47,18 @@ void CauseRecorder::record(const Part& part, Pins outputs, Pins falling, Delay d
     const auto next = std::ranges::lower_bound(moments_, now);
     if (next == moments_.end() || *next - now > span_) return;
 
+    // A path begins at a steady clock, whose edges are no moves of any part.
+    Pins causes = part.changed_;
+    for (const ClockInput* clock : part.clocks_in_) {
+        if (clock->wave_ != nullptr) causes &= ~clock->pin();
+    }
     for (; outputs != 0; outputs &= outputs - 1) {
         const Pins pin = outputs & -outputs;
         std::vector<Move>& moves = moves_[{&part, std::countr_zero(pin)}];
         if (!moves.empty() && moves.back().arrived > now) moves.pop_back();
         if ((part.in_flight() & pin) == 0) continue;
         const bool rises = (falling & pin) == 0;
-        moves.push_back(
-            {part.changed_, now, now + std::max(rises ? delay.rise : delay.fall, Time{1})});
+        moves.push_back({causes, now, now + std::max(rises ? delay.rise : delay.fall, Time{1})});
     }
 }
 

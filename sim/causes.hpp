@@ -18,7 +18,8 @@ struct Link {
 /// Stands between the parts and a running kernel. It changes no waveform, but costs speed.
 class CauseRecorder final : private Scheduler {
 public:
-    /// Keeps what happens within `span` before each of `moments`. The circuit must have its kernel.
+    /// Keeps what happens within `span` before each of `moments`. The circuit must be measuring
+    /// slacks, so that no move is hidden, and have its kernel.
     CauseRecorder(const Circuit& circuit, std::vector<Time> moments, Time span);
     CauseRecorder(const CauseRecorder&) = delete;
     CauseRecorder& operator=(const CauseRecorder&) = delete;

@@ -20,13 +20,11 @@ class Circuit::NoScheduler final : public Scheduler {
         part.aim(outputs, low);
     }
     void release(Part& part, Pins outputs, Delay /*delay*/) override { part.aim_off(outputs); }
-    void set_alarm(Part& /*part*/, Time /*at*/) override {}
     void stop() override {}
 };
 
 void Circuit::adopt(std::unique_ptr<Part> part) {
     part->index_ = parts_.size();
-    if (!parts_.empty()) part->first_pin_ = parts_.back()->first_pin_ + pin_nets_.back().size();
     pin_nets_.emplace_back();
     for (const PinSpec& pin : part->pinout().pins()) {
         const Terminal terminal{part.get(), pin_nets_.back().size()};
@@ -91,10 +89,7 @@ void Circuit::kill(const Part& part) {
 void Circuit::measure_slacks(Time horizon) {
     for (const auto& part : parts_) {
         part->slack_horizon_ = horizon;
-        for (ClockInput* clock : part->clocks_in_) {
-            clock->sampling_.longest_setup += horizon;
-            clock->longest_hold_ += horizon;
-        }
+        for (ClockInput* clock : part->clocks_in_) clock->widen_checks(horizon);
     }
 }
 
@@ -134,9 +129,7 @@ void Circuit::power_on() {
     for (const auto& part : parts_) {
         part->scheduler_ = &no_scheduler;
         for (const GeneratedClock& clock : part->clocks_out_) {
-            const Pins pin = Pins{1} << clock.pin;
-            part->aim(pin, clock.wave.high_at(Time::zero()) ? 0 : pin);
-            part->arrive(pin);
+            part->set_clock_output(Pins{1} << clock.pin, clock.wave.high_at(Time::zero()));
         }
     }
     for (Net& net : nets_) publish_initial(net);
@@ -169,7 +162,7 @@ void Circuit::add_contention(std::vector<Violation>& violations, Net net, Time n
 std::vector<Violation> Circuit::violations(Time now) const {
     std::vector<Violation> all;
     for (const auto& part : parts_) {
-        for (const Part::Finding& finding : part->findings_) {
+        for (const Part::Finding& finding : part->findings()) {
             if (finding.tally.count == 0) continue;
             const PortSpec& port = part->pinout().ports()[finding.port];
             const NetId first = net_of({part.get(), part->pinout().port(finding.port).shift});
@@ -189,7 +182,7 @@ std::vector<Violation> Circuit::violations(Time now) const {
 std::vector<Slack> Circuit::slacks() const {
     std::vector<Slack> all;
     for (const auto& part : parts_) {
-        for (const Part::Finding& finding : part->findings_) {
+        for (const Part::Finding& finding : part->findings()) {
             all.push_back({finding.kind, part->designator(),
                            part->pinout().ports()[finding.port].name, finding.least_slack,
                            finding.least_at, finding.gauged});

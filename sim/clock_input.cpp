@@ -1,70 +1,98 @@
 #include "sim/clock_input.hpp"
 
+#include "sim/part_events.hpp"
+#include "sim/state.hpp"
+
 namespace wirewrap::sim {
 
 ClockInput::ClockInput(Part& part, Port pin, Edge edge)
-    : part_(part), pin_(pin), falling_(edge == Edge::falling ? pin.mask : 0) {
+    : part_(part), falling_(edge == Edge::falling ? pin.mask : 0),
+      pin_(pin), edge_{{.part = &part, .kind = Event::Kind::edge_in}, false, this} {
     part.clocks_in_.push_back(this);
 }
 
 void ClockInput::samples(Port pin, Time setup_low, Time setup_high, Time hold) {
-    Part::PortState& state = part_.ports_[pin.index];
-    state.sampling = &sampling_;
-    state.setup = {setup_low, setup_high};
-    state.hold = hold;
-    sampling_.longest_setup = std::max({sampling_.longest_setup, setup_low, setup_high});
+    part_.ports_[pin.index].sampling = &sampling_;
+    Part::PortLimits& limits = part_.limits_[pin.index];
+    limits.setup = {setup_low, setup_high};
+    limits.hold = hold;
+    longest_setup_ = std::max({longest_setup_, setup_low, setup_high});
     longest_hold_ = std::max(longest_hold_, hold);
-    sampled_.push_back(&state);
+    sampled_.push_back(&limits);
 }
 
 void ClockInput::recovers_from(Port control, Time recovery) {
     samples(control, recovery, Time::zero());
-    part_.ports_[control.index].is_recovery = true;
+    part_.limits_[control.index].is_recovery = true;
 }
 
-void ClockInput::check_setup() {
-    for (const Part::PortState* input : sampled_) {
+void ClockInput::widen_checks(Time horizon) {
+    for (Time* span : {&period_window_, &longest_setup_, &longest_hold_}) {
+        *span += horizon;
+    }
+}
+
+void ClockInput::check(Pins that_matter) {
+    const Time now = part_.now_;
+    if (wave_ == nullptr) part_.require(Check::period, pin_, now - last_edge_, min_period_);
+    if (now - sampling_.changed_at > longest_setup_) return;
+    for (const Part::PortLimits* input : sampled_) {
         const Port data = input->port;
-        if ((data.mask & that_matter_) == 0) continue;
+        if ((data.mask & that_matter) == 0) continue;
         part_.require(input->is_recovery ? Check::recovery : Check::setup, data,
                       part_.steady_for(data), input->setup[part_.before(data) & 1]);
-        if (input->changed_at == part_.now_) {
+        if (part_.changed_at(data) == now) {
             part_.require(Check::hold, data, Time::zero(), input->hold);
         }
     }
 }
 
 bool ClockInput::can_follow(const Wave& wave) const {
-    const auto& min_width = part_.ports_[pin_.index].min_width;
+    const auto& min_width = part_.limits_[pin_.index].min_width;
     return wave.shortest_pulse(false) >= min_width[0] &&
            wave.shortest_pulse(true) >= min_width[1] &&
-           wave.shortest_period() >= std::max(min_period_, sampling_.longest_setup);
+           wave.shortest_period() >= std::max(min_period_, longest_setup_);
 }
 
 bool ClockInput::always_meets(const Wave& wave, Delay inputs_change) const {
     const auto [soonest, latest] = std::minmax(inputs_change.rise, inputs_change.fall);
     // A search for slacks also wants the part's own delay, on the paths that lead to them.
     return part_.slack_horizon_ == Time::zero() && can_follow(wave) && soonest > longest_hold_ &&
-           wave.shortest_period() - latest > sampling_.longest_setup;
+           wave.shortest_period() - latest > longest_setup_;
 }
 
 void ClockInput::follow(const Wave& wave) {
     wave_ = &wave;
     if (wave.has_whole_period()) whole_period_ = wave.shortest_period();
-    next_steady_clock_ = std::exchange(part_.first_steady_clock_, this);
-    part_.alarm_is_stale_ = true;
+    period_window_ = Time::zero();
     find_edge(Time::zero());
-}
-
-Time ClockInput::edge(std::int64_t number) const {
-    return wave_->edge(number);
+    edge_.time = next_edge_.time;
+    part_.wheel_->insert(edge_);
 }
 
 void ClockInput::find_edge(Time from) {
-    next_number_ = wave_->first_edge_from(from, falling_ == 0);
-    next_edge_ = wave_->edge(next_number_);
-    last_edge_ = next_number_ >= 2 ? wave_->edge(next_number_ - 2) : long_ago;
+    const std::int64_t number = wave_->first_edge_from(from, falling_ == 0);
+    next_edge_ = wave_->cursor_at(number);
+    last_edge_ = number >= 2 ? wave_->edge(number - 2) : long_ago;
     sampling_.alert_until = last_edge_ + longest_hold_;
+}
+
+[[gnu::flatten]] void ClockInput::carry_state(State& state) {
+    bool rests = resting();
+    state.values(rests, that_matter_);
+    // A rest hides edges, but where they fall is part of the state.
+    if (rests && !state.loading()) catch_up(state.now() + Time{1});
+    state.moments(last_edge_, sampling_.changed_at, sampling_.alert_until);
+    if (wave_ == nullptr) return;
+    state.moments(next_edge_.time);
+    state.values(next_edge_.fraction);
+    if (rests) sampling_.alert_until = never;
+    edge_.time = rests ? never : next_edge_.time;
+    if (!rests && state.loading()) part_.wheel_->insert(edge_);
+}
+
+void ClockInput::resume_after(Time now) {
+    wake(now + Time{1});
 }
 
 } // namespace wirewrap::sim

@@ -11,6 +11,8 @@ namespace wirewrap::sim {
 struct Delay {
     Time rise;
     Time fall;
+
+    bool operator==(const Delay&) const = default;
 };
 
 /// The later of two paths to the same output.

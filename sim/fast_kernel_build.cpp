@@ -1,96 +1,105 @@
-// How the fast kernel lays a circuit out.
+// How the fast kernel takes a circuit over: its gangs, its islands and its steady clocks.
 #include "sim/fast_kernel.hpp"
 
+#include "sim/gangs.hpp"
 #include "sim/systemc.hpp"
 
 #include <algorithm>
 
 namespace wirewrap::sim {
 
-FastKernel::FastKernel(Circuit& circuit)
-    : Kernel(circuit), nodes_(circuit.parts().size()), places_(circuit.nets().size()) {
+FastKernel::FastKernel(Circuit& circuit) : Kernel(circuit), clock_of_(circuit.nets().size()) {
+    // Narrow buckets are safe for any circuit, until its pace is known.
+    engine_.wheel.resize(14);
     std::vector<Net> nets = circuit.nets();
-    for (const auto& part : circuit.parts()) add_node(*part);
-    for (const auto& part : circuit.parts()) {
-        for (const GeneratedClock& clock : clocks_of(*part)) add_clock(*part, clock, nets);
+    const std::vector<Part*> parts = Gangs::form(circuit, nets);
+    for (const std::vector<Part*>& members : circuit.islands()) {
+        if (auto island = Island::make(circuit, members, engine_))
+            islands_.push_back(std::move(island));
     }
-    for (const Bundle& bundle : bundle_nets(nets)) add_wires(bundle);
-    reacting_.resize(nodes_.size());
-    reacting_end_ = reacting_.data();
+    for (Part* part : parts) {
+        if (island_of(*part) == nullptr) engine_.add_part(*part);
+    }
+    for (Part* part : parts) {
+        for (const GeneratedClock& clock : part->clocks_out_) add_clock(*part, clock, nets);
+    }
+
+    std::vector<bool> carries_clock(nets.size());
+    for (const Clock& clock : clocks_) {
+        if (clock.always_needed || clock_of_[clock.net] == &clock) carries_clock[clock.net] = true;
+    }
+    for (const auto& island : islands_) island->take_pins(nets, carries_clock);
+    engine_.add_nets(nets);
 
     on_event(due_, [this] { advance(); });
     disturbed();
 }
 
-void FastKernel::add_node(Part& part) {
-    Node& node = nodes_[index_of(part)];
-    node.part = &part;
-    for (std::size_t pin = 0; pin < part.pinout().pins().size(); ++pin) {
-        outputs_.push_back({.part = &part, .together = Pins{1} << pin});
+Island* FastKernel::island_of(const Part& part) const {
+    for (const auto& island : islands_) {
+        if (island->shadow_of(part) != nullptr) return island.get();
     }
-    node.alarm = {.part = &part, .kind = Event::Kind::alarm};
-    set_alarm(part, Time::zero());
+    return nullptr;
 }
 
 /// Takes off the clock's net the readers that can do without its events.
 void FastKernel::add_clock(Part& part, const GeneratedClock& generated, std::vector<Net>& nets) {
     const Terminal output{&part, generated.pin};
-    const Event event{.pins = output.mask(), .part = &part, .kind = Event::Kind::clock_edge};
-    ClockSource& clock =
-        clocks_.emplace_back(ClockSource{event, generated.wave, circuit_.net_of(output)});
+    const Island* island = island_of(part);
+    const Event event{.pins = output.mask(),
+                      .part = island != nullptr ? island->shadow_of(part) : &part,
+                      .kind = Event::Kind::edge_out};
+    Clock& clock = clocks_.emplace_back(Clock{{event, generated.wave}, circuit_.net_of(output)});
     Net& net = nets[clock.net];
     if (net.rail || std::ranges::count(net.drivers, output) == 0) return;
 
     if (net.drivers.size() == 1) {
-        places_[clock.net].clock = &clock;
-        std::erase_if(net.readers, [&](Terminal reader) {
-            const PassedClocks passed = pass_on(reader, clock.wave);
-            for (Pins rest = passed.feedback; rest != 0; rest &= rest - 1) {
-                const Terminal input{reader.part, static_cast<std::size_t>(std::countr_zero(rest))};
-                std::erase(nets[circuit_.net_of(input)].readers, input);
-            }
-            for (const GeneratedClock& made : passed.outputs) add_clock(*reader.part, made, nets);
-            return !passed.outputs.empty() || follow_on_demand(reader, clock.wave);
-        });
+        clock_of_[clock.net] = &clock;
+        std::erase_if(net.readers,
+                      [&](Terminal reader) { return spares_events(reader, clock.wave, nets); });
     }
     clock.always_needed = net.drivers.size() > 1 || !net.readers.empty();
-    if (clock.always_needed) schedule_edge(clock);
+    if (clock.always_needed) engine_.start_clock(clock);
 }
 
-void FastKernel::add_wires(const Bundle& bundle) {
-    Wires& wires = wires_.emplace_back();
-    wires.bits = bundle.bits;
-    wires.pulled_up = bundle.pull == Pull::up ? bundle.bits : 0;
-    wires.pulled_down = bundle.pull == Pull::down ? bundle.bits : 0;
-    for (const Tap& tap : bundle.drivers) wires.drivers.push_back({tap});
-    wires.shared = bundle.drivers.size() > 1;
-    wires.nets = bundle.nets;
-    for (const Tap& tap : bundle.readers) {
-        wires.readers.push_back({tap.bits, tap.part, &state_of(*tap.part, tap.port),
-                                 &nodes_[index_of(*tap.part)], tap.rotation,
-                                 tap.part->input_kind()});
+bool FastKernel::spares_events(Terminal reader, const Wave& wave, std::vector<Net>& nets) {
+    if (reader.part->lanes() != 0) return false; // it may be a gang, which is in no circuit
+    if (Island* island = island_of(*reader.part)) {
+        // The fraction of a picosecond would be part of its state, which would then never recur.
+        if (!wave.has_whole_period()) return false;
+        // No part makes more than two clocks of one.
+        if (!island->spare_inputs(2)) return follow_on_demand(reader, wave);
     }
-    for (std::uint32_t index = 0; index < bundle.drivers.size(); ++index) {
-        const Tap& tap = bundle.drivers[index];
-        wires.activate(index);
-        const Pins pins = std::rotl(tap.bits, tap.rotation);
-        const bool goes_high = bundle.pull == Pull::up ||
-                               (pins & tap.part->pinout().with_role(PinRole::open_collector)) == 0;
-        for (Pins rest = pins; rest != 0; rest &= rest - 1) {
-            Event& output = output_of(*tap.part, rest);
-            output.wires = &wires;
-            output.together = pins;
-            output.tap = index;
-            if (goes_high && !wires.shared) output.indirect = ~pins;
-        }
+
+    const PassedClocks passed = pass_on(reader, wave);
+    for (Pins rest = passed.feedback; rest != 0; rest &= rest - 1) {
+        const Terminal input{reader.part, static_cast<std::size_t>(std::countr_zero(rest))};
+        std::erase(nets[circuit_.net_of(input)].readers, input);
     }
-    for (Pins rest = wires.bits; rest != 0; rest &= rest - 1) {
-        Place& place = places_[wires.net_at(std::countr_zero(rest))];
-        place.wires = &wires;
-        place.bit = rest & -rest;
+    for (const GeneratedClock& made : passed.outputs) add_clock(*reader.part, made, nets);
+    return (!passed.outputs.empty() && !passed.also_ticks) || follow_on_demand(reader, wave);
+}
+
+bool FastKernel::follow_on_demand(Terminal reader, const Wave& wave) {
+    std::vector<ClockInput*> clocks = reader.part->clocks_in_;
+    std::erase_if(clocks, [&](const ClockInput* clock) { return clock->pin() != reader.mask(); });
+    const auto can_follow = [&](const ClockInput* clock) { return clock->can_follow(wave); };
+    if (clocks.empty() || !std::ranges::all_of(clocks, can_follow)) return false;
+    for (ClockInput* clock : clocks) clock->follow(wave);
+    return true;
+}
+
+PassedClocks FastKernel::pass_on(Terminal reader, const Wave& wave) const {
+    Part& part = *reader.part;
+    ClockOffer offer{reader.pin, wave, 0, {}};
+    for (std::size_t pin = 0; pin < part.pinout().pins().size(); ++pin) {
+        const Net& net = circuit_.net(circuit_.net_of({&part, pin}));
+        const bool tied = net.rail || net.drivers.empty();
+        if (tied) offer.tied |= Pins{1} << pin;
+        const bool own = !tied && net.drivers.size() == 1 && net.drivers[0].part == &part;
+        offer.fed_by.push_back(own ? net.drivers[0].mask() : 0);
     }
-    wires.low = wires.bits; // a net that floats from the start is low to MOS
-    wires.gather();
+    return part.pass_clock(offer);
 }
 
 } // namespace wirewrap::sim

@@ -1,6 +1,7 @@
 #include "sim/part.hpp"
 
 #include "sim/part_events.hpp"
+#include "sim/state.hpp"
 
 #include <sysc/kernel/sc_module_name.h>
 #include <sysc/kernel/sc_simcontext.h>
@@ -23,50 +24,119 @@ std::string module_name(std::string designator) {
 
 Part::Part(std::string designator, const Pinout& pinout, InputKind input_kind)
     : sc_module(sc_core::sc_module_name(module_name(designator).c_str())),
-      open_collectors_(pinout.with_role(PinRole::open_collector)), ports_(pinout.ports().size()),
+      open_collectors_(pinout.with_role(PinRole::open_collector)),
+      port_states_(pinout.ports().size()), limits_(pinout.ports().size()),
       designator_(std::move(designator)), pinout_(pinout), input_kind_(input_kind) {
-    for (std::size_t index = 0; index < ports_.size(); ++index) {
-        ports_[index].port = pinout.port(index);
+    ports_ = port_states_.data();
+    intended_ = outputs_ = {0, ~open_collectors_};
+    for (std::size_t index = 0; index < limits_.size(); ++index) {
+        limits_[index].port = pinout.port(index);
         ports_[index].sampling = &unsampled_;
     }
 }
 
-void Part::sense_earlier(PortState& state, Pins toggled, Time when) {
-    inputs_ ^= toggled;
-    if (when != state.changed_at) {
-        state.changed_before = std::max(state.changed_before, std::min(when, state.changed_at));
-        state.changed_at = std::max(when, state.changed_at);
+void Part::send(Pins outputs, Pins low, Delay delay) {
+    if ((outputs & (via_scheduler_ | (intended_.low ^ outputs_.low))) != 0) [[unlikely]] {
+        return scheduler_->drive(*this, outputs, low, delay);
     }
-    state.sampling->changed_at = std::max(state.sampling->changed_at, when);
+    intended_.low ^= outputs;
+    const Pins falling = outputs & low;
+    if (falling != 0 && falling != outputs) return send_both(outputs, falling, delay);
+    schedule(outputs, after(Time{falling != 0 ? delay.fall.count() : delay.rise.count()}));
+}
+
+void Part::send_one(Pins output, Pins low, const Delay& delay) {
+    if ((output & (via_scheduler_ | (intended_.low ^ outputs_.low))) != 0) [[unlikely]] {
+        return scheduler_->drive(*this, output, low, delay);
+    }
+    intended_.low ^= output;
+    schedule(output, after(Time{low != 0 ? delay.fall.count() : delay.rise.count()}));
+}
+
+// Out of line, so that send() has no registers to save.
+[[gnu::noinline]] void Part::send_both(Pins outputs, Pins falling, Delay delay) {
+    launch(outputs, falling, delay, [this](Pins pins, Time at) { schedule(pins, at); });
+}
+
+void Part::set_timer(Time time) {
+    if (wheel_ == nullptr) {
+        timer_.time = time;
+        if (scheduler_ != nullptr) scheduler_->set_alarm(*this, time);
+        return;
+    }
+    if (timer_.time != never) wheel_->remove(timer_);
+    timer_.time = time;
+    if (time != never) wheel_->insert(timer_);
+}
+
+[[gnu::flatten]] void Part::carry_whole_state(State& state) {
+    state.forget_after(longest_memory());
+    state.values(inputs_, on_fall_, on_one_edge_, outputs_.low, intended_.low);
+    // Most of these bits are set, for pins that are no outputs.
+    for (Pins* off : {&outputs_.off, &intended_.off}) {
+        Pins on = ~*off;
+        state.values(on);
+        *off = ~on;
+    }
+    reroute();
+    // The time before the last matters only in the instant of a change.
+    for (PortState& port : port_states_) state.moments(port.changed_at);
+    state.moments(unsampled_.alert_until);
+    if (state.loading()) now_ = long_ago;
+    for (ClockInput* clock : clocks_in_) clock->carry_state(state);
+    carry_state(state);
 }
 
 void Part::require_width(Port pin, Time low, Time high) {
-    ports_[pin.index].min_width = {low, high};
+    limits_[pin.index].min_width = {low, high};
     ports_[pin.index].longest_width = std::max(low, high);
 }
 
-bool Part::attend_to(const PortState& state) {
+[[gnu::flatten]] bool Part::attend_to(const PortState& state) {
+    const PortLimits& limits = limits_[&state - ports_];
     if (const Time width = now_ - state.changed_before; width < state.longest_width) {
-        require(Check::pulse_width, state.port, width, state.min_width[before(state.port)]);
+        require(Check::pulse_width, limits.port, width, limits.min_width[before(limits.port)]);
     }
     const Sampling& sampling = *state.sampling;
     return now_ < sampling.alert_until &&
-           (sampling.clock == nullptr || sampling.clock->disturbed(state));
+           (sampling.clock == nullptr || sampling.clock->disturbed(limits));
+}
+
+std::vector<Part::Finding> Part::findings() const {
+    std::vector<Finding> all = findings_;
+    if (gang_ != nullptr) all.insert(all.end(), gang_->findings_.begin(), gang_->findings_.end());
+    return all;
+}
+
+Part::Finding& Part::finding_for(Check kind, std::uint8_t port) {
+    const auto found = std::ranges::find_if(
+        findings_, [&](const Finding& each) { return each.kind == kind && each.port == port; });
+    return found != findings_.end() ? *found : findings_.emplace_back(Finding{kind, port});
+}
+
+void Part::add_finding(const Finding& later, Time offset) {
+    Finding& finding = finding_for(later.kind, later.port);
+    if (later.tally.count != 0) {
+        finding.tally.add(later.tally.first + offset, later.tally.worst_slack);
+        finding.tally.count += later.tally.count - 1;
+    }
+    if (later.least_slack < finding.least_slack) {
+        finding.least_slack = later.least_slack;
+        finding.least_at = later.least_at + offset;
+    }
+    finding.gauged |= later.gauged;
 }
 
 Part::Finding& Part::note_slack(Check kind, Port where, Time slack) {
-    auto finding = std::ranges::find_if(findings_, [&](const Finding& each) {
-        return each.kind == kind && each.port == where.index;
-    });
-    if (finding == findings_.end()) finding = findings_.insert(finding, {kind, where.index});
-    if (slack < finding->least_slack) {
-        finding->least_slack = slack;
-        finding->least_at = now_;
+    Finding& finding = finding_for(kind, where.index);
+    if (slack < finding.least_slack) {
+        finding.least_slack = slack;
+        finding.least_at = now_;
     }
-    return *finding;
+    return finding;
 }
 
-Part::Finding& Part::measure(Check kind, Port where, Time slack) {
+[[gnu::noinline]] Part::Finding& Part::measure(Check kind, Port where, Time slack) {
     Finding& finding = note_slack(kind, where, slack);
     if (slack < Time::zero()) finding.tally.add(now_, slack);
     return finding;

@@ -2,69 +2,25 @@
 //
 // A part implements react(), which reads its inputs and drives its outputs. The reference kernel
 // calls it on every change of any input. The fast kernel takes hints, and calls it less: listen(),
-// listen_briefly(), pass_clock(), and ClockInput's rest() and count_ahead(). A hint must never
-// change what the part does, and comparing the kernels proves that it does not.
+// listen_briefly(), pass_clock(), make_gang(), carry_state() and ClockInput's rest(). A hint must
+// never change what the part does, and comparing the kernels proves that it does not.
 #pragma once
 
-#include "sim/pinout.hpp"
+#include "sim/reactor.hpp"
 #include "sim/violation.hpp"
 #include "sim/wave.hpp"
 
 #include <sysc/kernel/sc_module.h>
 
+#include <bit>
+#include <concepts>
+#include <memory>
 #include <optional>
+#include <span>
 
 namespace wirewrap::sim {
 
-class ClockInput;
-class Part;
-
-/// Edges of a steady clock, each of which would do no more than add one to a counter's outputs.
-struct CountingRun {
-    ClockInput* clock;
-    Time first_edge;
-    Time period;
-    unsigned edges;
-    Port outputs;
-    unsigned from;       ///< the count before the first edge
-    const Delay* delays; ///< of each output, from the clock
-    Time slowest;        ///< of those
-
-    /// Of the run's edge `n`, from 0.
-    Time time_of(unsigned n) const { return first_edge + std::int64_t{n} * period; }
-};
-
-/// What a change of an input has to tell the clock that samples it.
-struct Sampling {
-    Time changed_at = long_ago;  ///< of the last such input to change
-    Time alert_until = long_ago; ///< a change before this may break a hold time, or end a rest
-    Time longest_setup{};
-    ClockInput* clock = nullptr;
-};
-
-/// An output that is in neither word is high or, if it is an open collector, lets go.
-struct Drive {
-    Pins low;
-    Pins off; ///< three-stated
-};
-
-/// What a part needs of a kernel.
-class Scheduler {
-public:
-    /// These send outputs, none of which is heading there yet, to a level or to the third state.
-    virtual void drive(Part& part, Pins outputs, Pins low, Delay delay) = 0;
-    virtual void release(Part& part, Pins outputs, Delay delay) = 0;
-    /// Replaces the part's one alarm; `never` clears it.
-    virtual void set_alarm(Part& part, Time at) = 0;
-    /// True if the kernel takes the run over, perhaps shortened, and will bring the outputs up to
-    /// date when they are needed.
-    virtual bool count_ahead(Part& /*part*/, CountingRun& /*run*/) { return false; }
-    /// Ends the current run once this instant is complete.
-    virtual void stop() = 0;
-
-protected:
-    ~Scheduler() = default;
-};
+class State;
 
 /// What a floating input reads: high to TTL, and its last level to MOS.
 enum class InputKind { ttl, mos };
@@ -86,10 +42,11 @@ struct ClockOffer {
 /// The steady clocks that a part makes of another.
 struct PassedClocks {
     std::vector<GeneratedClock> outputs;
-    Pins feedback = 0; ///< inputs that need not hear of them
+    Pins feedback = 0;       ///< inputs that need not hear of them
+    bool also_ticks = false; ///< the part does more with the clock than that
 };
 
-class Part : public sc_core::sc_module {
+class Part : public Reactor, public sc_core::sc_module {
 public:
     Part(std::string designator, const Pinout& pinout, InputKind input_kind);
 
@@ -98,12 +55,25 @@ public:
     InputKind input_kind() const { return input_kind_; }
 
 protected:
-    /// All changes of this instant have been applied. At power-on it is called with no change.
-    virtual void react() = 0;
-
-    /// A part whose only response to the clock is other steady clocks may return them. It then
-    /// hears no more of this input, and must leave those outputs alone.
+    /// A part that makes other steady clocks of this one may return them, and must then leave those
+    /// outputs alone. Unless it also ticks, it hears no more of this input.
     virtual PassedClocks pass_clock(const ClockOffer& /*offer*/) { return {}; }
+
+    /// The ports, of one pin each, in which this part may differ from others of its type and still
+    /// be run with them as a gang. All their other pins must be on the same nets.
+    virtual Pins lanes() const { return 0; }
+    /// One part that does the work of all these, of which this is the first; or none. It has the
+    /// same ports, with a pin for each member in each lane. Its findings count against every
+    /// member.
+    virtual std::unique_ptr<Part> make_gang(std::span<Part* const> /*members*/) { return nullptr; }
+    /// For a gang, before it has a member make a finding of its own.
+    void share_time(Part& member) const { member.now_ = now_; }
+
+    /// A part may be on an island if it has no timer, and passes here every variable that a
+    /// reaction changes. It then returns true.
+    virtual bool carry_state(State& /*state*/) { return false; }
+    /// For such a part: after how long the time of a change no longer matters to it.
+    virtual Time longest_memory() const { return Time::zero(); }
 
     Port port(std::string_view name) const { return pinout_.port(name); }
     Time now() const { return now_; }
@@ -115,7 +85,10 @@ protected:
     unsigned read(Port bus) const { return (inputs_ & bus.mask) >> bus.shift; }
     /// The value just before this instant, which is what a clock edge takes.
     unsigned before(Port bus) const { return (levels_before() & bus.mask) >> bus.shift; }
+    bool was_high(Port pin) const { return (levels_before() & pin.mask) != 0; }
+    bool was_low(Port pin) const { return !was_high(pin); }
     bool changed(Port bus) const { return (changed_ & bus.mask) != 0; }
+    Pins changes() const { return changed_; }
     bool any_changed(Pins pins) const { return (changed_ & pins) != 0; }
     bool rose(Port pin) const { return (changed_ & inputs_ & pin.mask) != 0; }
     bool fell(Port pin) const { return (changed_ & ~inputs_ & pin.mask) != 0; }
@@ -132,12 +105,27 @@ protected:
     Delay remaining(Delay delay, Port cause) const { return remaining(delay, changed_at(cause)); }
 
     /// Delays are inertial: an output that is told otherwise before it has moved never moves.
-    void drive(Port bus, unsigned value, Delay delay) {
-        const Pins low = ~(Pins{value} << bus.shift);
-        const Pins differing = ((low ^ intended_.low) | intended_.off) & bus.mask;
-        if (differing != 0) scheduler_->drive(*this, differing, low, delay);
+    void drive(Port bus, unsigned value, const Delay& delay) {
+        drive(bus, value, [&] { return delay; });
     }
-    void release(Port bus, Delay delay) {
+    /// For a single pin.
+    void drive(const Port& pin, std::same_as<bool> auto high, const Delay& delay) {
+        const Pins low = Pins{high} - 1;
+        if (heads_elsewhere(pin, low) != 0) send_one(pin.mask, low, delay);
+    }
+    /// For a delay that takes some working out, which is done only if an output has to move.
+    void drive(Port bus, unsigned value, std::invocable auto delay) {
+        const Pins low = ~(Pins{value} << bus.shift);
+        if (const Pins differing = heads_elsewhere(bus, low)) send(differing, low, delay());
+    }
+    /// Drives adjacent pins, of any ports, that each have a delay of their own.
+    void drive_each(const Port& pins, unsigned value, const Delay* delays) {
+        const Pins low = ~(Pins{value} << pins.shift);
+        for (Pins rest = heads_elsewhere(pins, low); rest != 0; rest &= rest - 1) {
+            send_one(rest & -rest, low & rest & -rest, delays[std::countr_zero(rest) - pins.shift]);
+        }
+    }
+    void release(Port bus, const Delay& delay) {
         const Pins differing = (intended_.low | ~(intended_.off | open_collectors_)) & bus.mask;
         if (differing != 0) scheduler_->release(*this, differing, delay);
     }
@@ -146,10 +134,10 @@ protected:
 
     /// Has react() called at that time, in place of any earlier request; `never` withdraws it.
     void wake_at(Time time) {
-        timer_ = time;
-        alarm_is_stale_ = true;
+        if (time != timer_.time) set_timer(time);
     }
     /// A hint: until further notice, other input changes do not matter.
+    /// Gain: 1.24 times on the GM809.
     void listen(Pins rising, Pins falling) {
         on_fall_ = falling;
         on_one_edge_ = rising ^ falling;
@@ -174,13 +162,13 @@ private:
     friend class CauseRecorder;
     friend class ClockInput;
     friend class Circuit;
-    friend class Kernel;
+    friend class Engine;
+    friend class FastKernel;
+    friend class Gangs;
+    friend class Island;
+    friend class ReferenceKernel;
 
-    struct alignas(32) PortState {
-        Time changed_at = long_ago;
-        Time changed_before = long_ago;
-        Time longest_width{}; ///< of min_width: nothing to check after this long
-        Sampling* sampling = nullptr;
+    struct PortLimits {
         std::array<Time, 2> min_width{}; ///< low, high
         std::array<Time, 2> setup{};     ///< of a low and a high level, for a single pin
         Time hold{};
@@ -203,52 +191,78 @@ private:
     void aim(Pins outputs, Pins low) {
         intended_.low ^= (intended_.low ^ low) & outputs;
         intended_.off &= ~outputs;
+        reroute();
     }
     void aim_off(Pins outputs) {
         intended_.low &= ~outputs;
         intended_.off |= outputs & ~open_collectors_;
+        reroute();
     }
-    void arrive(Pins outputs) {
-        outputs_.low ^= (outputs_.low ^ intended_.low) & outputs;
-        outputs_.off ^= (outputs_.off ^ intended_.off) & outputs;
+    /// The bits of its drive that change when these outputs arrive.
+    Drive moves_of(Pins outputs) const {
+        return {(outputs_.low ^ intended_.low) & outputs, (outputs_.off ^ intended_.off) & outputs};
     }
+    void flip(Drive bits) {
+        outputs_.low ^= bits.low;
+        outputs_.off ^= bits.off;
+        reroute();
+    }
+    void arrive(Pins outputs) { flip(moves_of(outputs)); }
+    void set_clock_output(Pins pin, bool high) {
+        aim(pin, high ? 0 : pin);
+        arrive(pin);
+    }
+    void reroute() { via_scheduler_ = intercepted_ | outputs_.off | intended_.off; }
+    /// A part with a wheel schedules a plain toggle for itself, unless it is intercepted.
+    void use(Scheduler* scheduler, bool intercepts) {
+        scheduler_ = scheduler;
+        intercepted_ = intercepts ? all_pins : 0;
+        reroute();
+    }
+    Pins heads_elsewhere(const Port& bus, Pins low) const {
+        return ((low ^ intended_.low) | intended_.off) & bus.mask;
+    }
+    /// These send outputs, none of which is heading there yet, to a level.
+    void send(Pins outputs, Pins low, Delay delay);
+    void send_one(Pins output, Pins low, const Delay& delay);
+    void send_both(Pins outputs, Pins falling, Delay delay);
+    void set_timer(Time time);
+    /// A part's own findings, and those of its gang.
+    std::vector<Finding> findings() const;
     /// Deals with a change that came early or at a wakeful time. True if the part must react.
     bool attend_to(const PortState& state);
     Finding& note_slack(Check kind, Port where, Time slack);
     /// Notes the slack, and reports a violation if it is negative.
     Finding& measure(Check kind, Port where, Time slack);
-    /// Takes a change that had been put off. It can have broken no hold time.
-    void sense_earlier(PortState& state, Pins toggled, Time when);
-    /// If changes of these pins from that time on matter only at the part's next clock edge: for
-    /// how long before the edge they must be exact.
-    std::optional<Time> setup_if_only_sampled(const PortState& state, Pins pins, Time from) const;
+    /// Adds findings that came `offset` later than they say, and no earlier than those it has.
+    void add_finding(const Finding& later, Time offset);
+    Finding& finding_for(Check kind, std::uint8_t port);
+    /// As carry_state(), with all that the kernel keeps in the part.
+    void carry_whole_state(State& state);
 
     // These run for every transition; sim/part_events.hpp has them inline for the kernels.
-    bool sense(PortState& state, Pins toggled, Time now);
-    void evaluate(Time now);
-    void renew_alarm();
-    template <typename K>
-    void launch(K& kernel, Pins outputs, Pins falling, Delay delay);
+    void sense(PortState& state, Pins toggled, Time now, auto wake);
+    void sense_alone(PortState& state, Pins toggled, Time now, auto wake);
+    void note_change(PortState& state, Pins toggled, Time now, auto wake);
+    bool hears(Pins toggled, Pins levels) const {
+        return (toggled & ((levels & on_one_edge_) ^ on_fall_)) != 0;
+    }
+    void enter(Time now);
+    template <typename Schedule>
+    void launch(Pins outputs, Pins falling, Delay delay, Schedule schedule);
+    OutputEvent& schedule(Pins outputs, Time at);
+    Time after(Time delay) const { return now_ + (delay > Time::zero() ? delay : Time{1}); }
 
-    alignas(64) Pins inputs_ = 0;
-    Pins changed_ = 0; ///< at now_
-    Pins on_fall_ = all_pins;
-    Pins on_one_edge_ = 0; ///< a rise is heard if a fall is not, and the other way round
-    Time now_{};
-    Time alarm_ = never; ///< the earlier of timer_ and the next wanted edge of a steady clock
-    bool alarm_is_stale_ = false;
-    Scheduler* scheduler_ = nullptr;
-    std::size_t first_pin_ = 0; ///< among all of the circuit's
     Pins open_collectors_;
-    Drive outputs_{0, ~open_collectors_};
-    Drive intended_ = outputs_; ///< where the outputs will be when their delays have run out
-    std::vector<PortState> ports_;
-    Time slack_horizon_{}; ///< checks that pass by less than this are noted too
-    Time timer_ = never;
-    ClockInput* first_steady_clock_ = nullptr;
-    std::size_t index_ = 0; ///< in its circuit
+    Scheduler* scheduler_ = nullptr;
+    Pins intercepted_ = all_pins;
     Sampling unsampled_;
+    Event timer_{.part = this};
 
+    std::vector<PortState> port_states_;
+    std::vector<PortLimits> limits_; ///< by port
+    std::size_t index_ = 0;          ///< in its circuit
+    std::shared_ptr<Part> gang_;
     std::vector<ClockInput*> clocks_in_;
     std::vector<GeneratedClock> clocks_out_;
     std::vector<Finding> findings_;

@@ -2,6 +2,7 @@
 // nets resolve in its update phase. In the second, the parts on the nets that changed react.
 #include "sim/reference_kernel.hpp"
 
+#include "sim/part_events.hpp"
 #include "sim/systemc.hpp"
 
 #include <bit>
@@ -9,12 +10,11 @@
 #include <utility>
 
 namespace wirewrap::sim {
-namespace {
 
 using sc_core::sc_event;
 using sc_core::SC_ZERO_TIME;
 
-class ReferenceKernel final : public Kernel {
+class ReferenceKernel final : public Kernel, private Scheduler {
 public:
     explicit ReferenceKernel(Circuit& circuit) : Kernel(circuit) {
         for (NetId id = 0; id < circuit.nets().size(); ++id) wires_.emplace_back(*this, id);
@@ -32,18 +32,8 @@ public:
         deadline_.cancel();
     }
     Level level(NetId net) const override { return wires_[circuit_.canonical(net)].level(); }
-    std::uint64_t transitions() const override { return transitions_; }
-
-    void schedule(const Part& part, Pins outputs, Time at) {
-        for (; outputs != 0; outputs &= outputs - 1) {
-            events_[index_of(part)].output_due[std::countr_zero(outputs)].notify(
-                to_sc_time(at - now_));
-        }
-    }
-    void schedule_both(const Part& part, Pins some, Time at, Pins others, Time then) {
-        schedule(part, some, at);
-        schedule(part, others, then);
-    }
+    std::uint64_t transitions() override { return transitions_; }
+    void nudge(Part& part) override { events_[part.index_].nudge.notify(to_sc_time(Time{1})); }
 
 private:
     class Wire final : public sc_core::sc_prim_channel {
@@ -64,28 +54,35 @@ private:
     struct Events {
         sc_event react;
         sc_event alarm;
+        sc_event nudge;
         std::deque<sc_event> output_due; ///< by pin
     };
 
     void add_processes(Part& part) {
+        part.use(this, true);
         Events& events = events_.emplace_back();
         on_event(events.react, [this, &part] {
             now_ = systemc_now();
-            evaluate(part, now_);
+            part.enter(now_);
+            if (part.timer_.time == now_) part.timer_.time = never;
+            part.react();
         });
-        on_event(events.alarm, [&events] { events.react.notify(SC_ZERO_TIME); });
-        events.alarm.notify(SC_ZERO_TIME);
+        for (const sc_event* cause : {&events.alarm, &events.nudge}) {
+            on_event(*cause, [&events] { events.react.notify(SC_ZERO_TIME); });
+        }
+        events.nudge.notify(SC_ZERO_TIME);
+        set_alarm(part, part.timer_.time);
 
         for (std::size_t pin = 0; pin < part.pinout().pins().size(); ++pin) {
             const Terminal output{&part, pin};
             const sc_event& due = events.output_due.emplace_back();
             if (!output.spec().drives()) continue;
             on_event(due, [output, &wire = wires_[circuit_.net_of(output)]] {
-                arrive(*output.part, output.mask());
+                output.part->arrive(output.mask());
                 wire.request_update();
             });
         }
-        for (const GeneratedClock& clock : clocks_of(part))
+        for (const GeneratedClock& clock : part.clocks_out_)
             add_clock({&part, clock.pin}, clock.wave);
     }
 
@@ -94,7 +91,7 @@ private:
         due.notify(to_sc_time(wave.edge(0)));
         on_event(due, [output, &wave, &due, &wire = wires_[circuit_.net_of(output)],
                        number = std::int64_t{0}]() mutable {
-            set_clock_output(*output.part, output.mask(), wave.rises_at(number));
+            output.part->set_clock_output(output.mask(), wave.rises_at(number));
             wire.request_update();
             due.notify(to_sc_time(wave.edge(++number) - systemc_now()));
         });
@@ -105,8 +102,8 @@ private:
         bool low = false;
         bool high = false;
         for (const Terminal driver : net.drivers) {
-            low |= (driven_low(*driver.part) & driver.mask()) != 0;
-            high |= (driven_high(*driver.part) & driver.mask()) != 0;
+            low |= (driver.part->outputs_.low & driver.mask()) != 0;
+            high |= (driver.part->driven_high() & driver.mask()) != 0;
         }
         const Level level = net.resolve(low, high);
         if (level == old) return level;
@@ -114,35 +111,39 @@ private:
         now_ = systemc_now();
         ++transitions_;
         net.set_contended(level == Level::contended, now_);
-        tell_watchers(id, level);
+        tell_watchers(id, level, now_);
         for (const Terminal reader : net.readers) {
-            const bool last = (inputs_of(*reader.part) & reader.mask()) != 0;
+            const bool last = (reader.part->inputs_ & reader.mask()) != 0;
             if (reads_high(level, reader.part->input_kind(), last) == last) continue;
-            sense(*reader.part, state_of(*reader.part, reader.spec().port), reader.mask(), now_);
-            events_[index_of(*reader.part)].react.notify(SC_ZERO_TIME);
+            reader.part->sense(reader.part->ports_[reader.spec().port], reader.mask(), now_, [] {});
+            events_[reader.part->index_].react.notify(SC_ZERO_TIME);
         }
         return level;
     }
 
     void drive(Part& part, Pins outputs, Pins low, Delay delay) override {
-        aim(part, outputs, low);
+        part.aim(outputs, low);
         redirect(part, outputs, low, delay);
     }
     void release(Part& part, Pins outputs, Delay delay) override {
-        aim_off(part, outputs);
-        redirect(part, outputs, ~driven_low(part), delay);
+        part.aim_off(outputs);
+        redirect(part, outputs, ~part.outputs_.low, delay);
     }
     /// An output that is overtaken may find itself where it is now sent, and then does not move.
     void redirect(Part& part, Pins outputs, Pins falling, Delay delay) {
-        for (Pins rest = outputs; rest != 0; rest &= rest - 1) {
-            events_[index_of(part)].output_due[std::countr_zero(rest)].cancel();
-        }
-        const Pins moving = outputs & in_flight(part);
-        if (moving != 0) launch(*this, part, moving, moving & falling, delay);
+        std::deque<sc_event>& due = events_[part.index_].output_due;
+        for (Pins rest = outputs; rest != 0; rest &= rest - 1) due[std::countr_zero(rest)].cancel();
+        const Pins moving = outputs & part.in_flight();
+        if (moving == 0) return;
+        part.launch(moving, moving & falling, delay, [&](Pins pins, Time at) {
+            for (; pins != 0; pins &= pins - 1) {
+                due[std::countr_zero(pins)].notify(to_sc_time(at - now_));
+            }
+        });
     }
 
     void set_alarm(Part& part, Time at) override {
-        sc_event& alarm = events_[index_of(part)].alarm;
+        sc_event& alarm = events_[part.index_].alarm;
         alarm.cancel();
         if (at != never) alarm.notify(to_sc_time(at - now_));
     }
@@ -152,6 +153,7 @@ private:
         stopping_ = true;
         last_delta_.notify(SC_ZERO_TIME);
     }
+    Time last_instant() const override { return now_; }
     void watching_changed(NetId /*net*/) override {}
 
     std::deque<Wire> wires_;    ///< by net
@@ -159,11 +161,10 @@ private:
     std::deque<sc_event> clock_edges_;
     sc_event deadline_;
     sc_event last_delta_;
+    Time now_{};
     bool stopping_ = false;
     std::uint64_t transitions_ = 0;
 };
-
-} // namespace
 
 std::unique_ptr<Kernel> make_reference_kernel(Circuit& circuit) {
     return std::make_unique<ReferenceKernel>(circuit);

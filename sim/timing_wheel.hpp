@@ -1,99 +1,119 @@
 // A queue of events by time, with constant cost however many are waiting.
 #pragma once
 
-#include "support/time.hpp"
+#include "sim/event.hpp"
 
+#include <algorithm>
 #include <array>
-#include <bit>
 #include <utility>
 
 namespace wirewrap::sim {
 
-/// `Event` has `Time time` and `Event* next`; the wheel owns none and never allocates.
-///
-/// Each bucket covers about a nanosecond and is kept sorted. An event more than a turn ahead sits
-/// in its bucket and is passed over until its turn comes.
-template <typename Event>
+/// A ring of buckets, each a sorted list. An event more than a turn ahead sits in its bucket and is
+/// passed over until its turn comes. The wheel owns no event and never allocates. Until it is
+/// resized, one bucket covers all time.
 class TimingWheel {
 public:
+    static constexpr int one_bucket = 62;
+
+    TimingWheel() {
+        clear();
+        start(Time::zero(), Time::zero());
+    }
+    TimingWheel(const TimingWheel&) = delete;
+    TimingWheel& operator=(const TimingWheel&) = delete;
+
+    void clear() { heads_.fill(&end_); }
+    /// Makes each bucket cover 2 to this power picoseconds. Call start() afterwards.
+    void resize(int bucket_bits) {
+        if (std::exchange(bucket_bits_, bucket_bits) == bucket_bits) return;
+        const std::array<Event*, buckets> lists = heads_;
+        clear();
+        start(Time::zero(), Time::zero());
+        for (Event* event : lists) {
+            while (event != &end_) insert(*std::exchange(event, event->next));
+        }
+    }
+
     void insert(Event& event) {
-        const std::size_t index = tick_of(event.time) % buckets;
-        Event** link = &heads_[index];
-        while (*link != nullptr && (*link)->time < event.time) link = &(*link)->next;
+        const Time time = event.time;
+        Event** link = present_;
+        if (time >= next_bucket_) [[unlikely]]
+            link = bucket_of(time);
+        while ((*link)->time < time) link = &(*link)->next;
         event.next = *link;
         *link = &event;
-        occupied_[index / 64] |= std::uint64_t{1} << index % 64;
     }
 
     void remove(Event& event) {
-        const std::size_t index = tick_of(event.time) % buckets;
-        Event** link = &heads_[index];
+        Event** link = bucket_of(event.time);
         while (*link != &event) link = &(*link)->next;
         *link = event.next;
-        if (heads_[index] == nullptr) mark_empty(index);
     }
 
-    /// The time of the first event, none being before `now`; or `never`.
-    Time next_time(Time now) const {
-        const Event* event = search(tick_of(now));
-        return event != nullptr ? event->time : never;
-    }
-
-    /// Removes the first event, unless it is after `limit`, and each other of its time. They stay
-    /// chained by `next`.
-    Event* take_first(Time now, Time limit) {
-        // Most often it is within the same word of the bitmap, or the next.
-        std::uint64_t tick = tick_of(now);
-        std::uint64_t ahead = occupied_from(tick);
-        if (ahead == 0) ahead = occupied_from(tick = (tick | 63) + 1);
-        tick += std::countr_zero(ahead); // past the whole word, if that is empty too
-        Event* first = heads_[tick % buckets];
-        if (first == nullptr || tick_of(first->time) != tick) [[unlikely]] {
-            if (first = search(tick); first == nullptr) return nullptr;
-            tick = tick_of(first->time);
+    std::size_t size() const {
+        std::size_t count = 0;
+        for (const Event* event : heads_) {
+            for (; event != &end_; event = event->next) ++count;
         }
-        if (first->time > limit) return nullptr;
+        return count;
+    }
 
-        Event* last = first;
-        while (last->next != nullptr && last->next->time == first->time) last = last->next;
-        heads_[tick % buckets] = std::exchange(last->next, nullptr);
-        if (heads_[tick % buckets] == nullptr) mark_empty(tick % buckets);
+    /// The time of the first event, or `never`.
+    Time next_time() const {
+        Time first = never;
+        for (const Event* head : heads_) first = std::min(first, head->time);
         return first;
     }
 
+    /// Has first() give the events from `now`, before which there are none, up to `limit`.
+    void start(Time now, Time limit) {
+        limit_ = limit;
+        enter(Time{now.count() >> bucket_bits_ << bucket_bits_});
+    }
+    void shorten(Time limit) {
+        limit_ = limit;
+        due_by_ = std::min(due_by_, limit);
+    }
+
+    /// The first event, if it is within the limit. It stays on the wheel.
+    Event* first() { return (*present_)->time <= due_by_ ? *present_ : turn(); }
+    /// The list that first() gave the head of. Events of one time are together in it, and it ends
+    /// with one at `never`.
+    Event*& present() { return *present_; }
+
 private:
-    static constexpr std::size_t buckets = 1024;
+    static constexpr std::size_t buckets = 64;
 
-    static std::uint64_t tick_of(Time time) {
-        return static_cast<std::uint64_t>(time.count()) >> 10;
-    }
-    std::uint64_t occupied_from(std::uint64_t tick) const {
-        return occupied_[tick % buckets / 64] >> tick % 64;
+    Event** bucket_of(Time time) {
+        return &heads_[static_cast<std::uint64_t>(time.count()) >> bucket_bits_ & (buckets - 1)];
     }
 
-    Event* search(std::uint64_t start) const {
-        Event* earliest = nullptr;
-        for (std::uint64_t tick = start; tick < start + buckets;) {
-            const std::uint64_t ahead = occupied_from(tick);
-            if (ahead == 0) {
-                tick = (tick | 63) + 1;
-                continue;
+    void enter(Time bucket_start) {
+        present_ = bucket_of(bucket_start);
+        next_bucket_ = bucket_start + Time{std::int64_t{1} << bucket_bits_};
+        due_by_ = std::min(next_bucket_ - Time{1}, limit_);
+    }
+
+    [[gnu::noinline]] Event* turn() {
+        for (std::size_t empty = 0; next_bucket_ <= limit_; ++empty) {
+            if (empty == buckets) [[unlikely]] {
+                start(std::min(next_time(), limit_), limit_);
+            } else {
+                enter(next_bucket_);
             }
-            tick += std::countr_zero(ahead);
-            Event* event = heads_[tick % buckets];
-            if (tick_of(event->time) == tick) return event;
-            if (earliest == nullptr || event->time < earliest->time) earliest = event;
-            ++tick;
+            if ((*present_)->time <= due_by_) return *present_;
         }
-        return earliest;
+        return nullptr;
     }
 
-    void mark_empty(std::size_t index) {
-        occupied_[index / 64] &= ~(std::uint64_t{1} << index % 64);
-    }
-
+    Event** present_ = nullptr;
+    Time due_by_{}; ///< the end of the present bucket, or the limit
+    Time next_bucket_{};
+    Time limit_{};
+    std::int64_t bucket_bits_ = one_bucket;
     std::array<Event*, buckets> heads_{};
-    std::array<std::uint64_t, buckets / 64> occupied_{};
+    Event end_; ///< closes every list
 };
 
 } // namespace wirewrap::sim

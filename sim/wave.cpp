@@ -28,6 +28,11 @@ Time Wave::carried(std::int64_t number) const {
     return Time{static_cast<std::int64_t>(fractions / divisor_)};
 }
 
+Wave::Cursor Wave::cursor_at(std::int64_t number) const {
+    const Wide fractions = Wide{number >> 1} * remainder_ + lead_[number & 1];
+    return {edge(number), remainder_ == 0 ? 0 : static_cast<std::int64_t>(fractions % divisor_)};
+}
+
 std::int64_t Wave::cycles_to_cover(Time span, int phase) const {
     const Wide fractions = Wide{span.count()} * divisor_ - lead_[phase];
     const Wide cycle = Wide{period_.count()} * divisor_ + remainder_;
@@ -43,6 +48,12 @@ Time Wave::shortest_pulse(bool high) const {
 void Wave::follow_after(bool high, Delay delay) {
     starts_high_ = high;
     for (const int number : {0, 1}) offset_[number] += rises_at(number) ? delay.rise : delay.fall;
+}
+
+Wave Wave::delayed(Delay delay) const {
+    Wave wave = *this;
+    wave.follow_after(starts_high_, delay);
+    return wave;
 }
 
 Wave Wave::inverted(Delay delay) const {

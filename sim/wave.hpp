@@ -18,6 +18,21 @@ public:
         const Time start = cycle * period_ + offset_[number & 1];
         return remainder_ == 0 ? start : start + carried(number);
     }
+    /// An edge, from which those of later cycles follow by addition alone.
+    struct Cursor {
+        Time time;
+        std::int64_t fraction;
+    };
+    Cursor cursor_at(std::int64_t number) const;
+    /// Moves it on by a cycle, and returns its new time.
+    Time step(Cursor& edge) const {
+        Time time = edge.time + period_;
+        if (remainder_ != 0 && (edge.fraction += remainder_) >= divisor_) {
+            edge.fraction -= divisor_;
+            time += Time{1};
+        }
+        return edge.time = time;
+    }
     std::int64_t first_edge_from(Time time) const {
         return std::min(first_edge_from(time, true), first_edge_from(time, false));
     }
@@ -37,6 +52,8 @@ public:
     Time shortest_pulse(bool high) const;
     bool has_whole_period() const { return remainder_ == 0; }
 
+    /// What a buffer makes of this wave, provided that it swallows no pulse.
+    Wave delayed(Delay delay) const;
     /// What an inverter makes of this wave, provided that it swallows no pulse.
     Wave inverted(Delay delay) const;
     /// What a flip-flop makes of it that toggles on each rise, after less than a period.

@@ -23,7 +23,7 @@ private:
             if (rose(reset_)) drive(q_, ~0U, reset_delay_);
             return drive(q_, count_ = 0, reset_delay_);
         }
-        if (ticked && before(reset_) == 0) ripple();
+        if (ticked && was_low(reset_)) ripple();
         drive(q_, count_, first_delay_);
     }
 

@@ -37,16 +37,13 @@ private:
     }
 
     void react() override {
-        count_ += clock_.take_unseen_edges();
         const unsigned old = count_;
         const Pins low_before = ~levels_before() & controls_;
-        const bool ticked = clock_.tick(that_matter(low_before));
-        if (ticked) take_edge(low_before);
+        if (clock_.tick(that_matter(low_before))) take_edge(low_before);
         if (clear == Clear::direct && low(clear_n_)) {
             drive(q_, count_ = 0, clear_delay_);
         } else {
             drive(q_, count_, clock_delay_);
-            if (ticked) offer_run(low_before == 0);
         }
         if (count_ != old) counted_at_ = now();
         show_carry();
@@ -68,14 +65,6 @@ private:
         clock_.rest();
     }
 
-    /// The upper stage of a cascade counts once and stops, which is not worth offering.
-    void offer_run(bool counting) {
-        const bool just_enabled = changed_at(ent_) > std::exchange(ticked_at_, now());
-        if (counting && !just_enabled && count_ + 2 < full) {
-            clock_.count_ahead(q_, count_, full - 1 - count_, clock_delays_.data(), slowest_);
-        }
-    }
-
     void show_carry() {
         const bool is_full = (count_ & full) == full;
         if (is_full && high(ent_)) {
@@ -89,6 +78,12 @@ private:
         listen(clk_.mask | carry_in, carry_in | (clear == Clear::direct ? clear_n_.mask : 0));
     }
 
+    bool carry_state(sim::State& state) override {
+        state.values(count_);
+        state.moments(counted_at_);
+        return true;
+    }
+
     const Port clk_ = port("CLK"), clear_n_ = port("CLR_n"), load_n_ = port("LOAD_n");
     const Port enp_ = port("ENP"), ent_ = port("ENT"), data_ = port("DATA");
     const Port q_ = port("Q"), carry_ = port("RCO");
@@ -96,11 +91,7 @@ private:
     ClockInput clock_{*this, clk_};
     unsigned count_ = power_on_bits(4);
     Time counted_at_ = long_ago;
-    Time ticked_at_ = long_ago;
     const Delay clock_delay_ = delay("CLK>Q");
-    const std::array<Delay, 4> clock_delays_{clock_delay_, clock_delay_, clock_delay_,
-                                             clock_delay_};
-    const Time slowest_ = std::max(clock_delay_.rise, clock_delay_.fall);
     const Delay count_to_carry_ = delay("CLK>RCO");
     const Delay enable_to_carry_ = delay("ENT>RCO");
     Delay clear_delay_{};

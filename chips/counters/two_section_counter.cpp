@@ -68,27 +68,12 @@ private:
     void react() final {
         if (now() == 0ns) drive(q_, count_, {});
         auto& [first, second] = sections_;
-        if (const unsigned edges = second.clock.take_unseen_edges()) count_unseen(edges);
         if (first.clock.tick()) advance(first);
-        const bool ticked = second.clock.tick();
-        if (ticked) advance(second);
+        if (second.clock.tick()) advance(second);
         if (any_changed(controls_) || now() == 0ns) {
             controls_ = control();
             listen(controls_, controls_ | first.pin.mask | second.pin.mask);
         }
-        // From 0, every sequence has three plain counts of QB and QC.
-        if (ticked && count_ >> 1 == 0 && !held_ && now() - let_go_at_ >= second.recovery) {
-            second.clock.count_ahead(qb_and_qc_, 0, 3, &delays_[1], slowest_);
-        }
-    }
-
-    /// From 0, to 1, 2 or 3. Only the last edge can have left outputs on their way: at 2, QB
-    /// falling and QC rising, and otherwise QB rising.
-    void count_unseen(unsigned edges) {
-        count_ += edges << 1;
-        const Time edge = sections_[1].clock.last_edge();
-        due_[1] = edge + (edges == 2 ? delays_[1].fall : delays_[1].rise);
-        if (edges == 2) due_[2] = edge + delays_[2].rise;
     }
 
     void advance(Section& section) {
@@ -110,14 +95,17 @@ private:
         drive(output(bit), level ? ~0U : 0, delay);
     }
 
+    bool carry_state(sim::State& state) override {
+        state.values(count_, controls_, held_, control_.mask, control_.shift, control_.index);
+        state.moments(due_[0], due_[1], due_[2], due_[3], let_go_at_);
+        return true;
+    }
+
     const Port q_ = port("Q");
     std::array<Section, 2> sections_;
     /// Of each output, from its section's clock.
     const std::array<Delay, 4> delays_{delay("CLKA>QA"), delay("CLKB>QB"), delay("CLKB>QC"),
                                        delay("CLKB>QD")};
-    const Port qb_and_qc_{output(1).mask | output(2).mask, static_cast<std::uint8_t>(q_.shift + 1)};
-    const Time slowest_ =
-        std::max({delays_[1].rise, delays_[1].fall, delays_[2].rise, delays_[2].fall});
     std::array<Time, 4> due_{long_ago, long_ago, long_ago, long_ago};
     unsigned count_ = power_on_bits(4);
     Pins controls_ = 0;

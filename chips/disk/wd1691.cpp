@@ -45,7 +45,7 @@ private:
         const bool enabled = low(dden_n_) && high(tg43_);
         if (enabled && rose(wdin_)) {
             strobe_ = true;
-            chosen_ = before(early_) != 0 ? 0 : before(late_) != 0 ? 2 : 1;
+            chosen_ = was_high(early_) ? 0 : was_high(late_) ? 2 : 1;
         }
         const unsigned phases = ~read(phases_n_);
         if ((phases & 0b1000) != 0) strobe_ = false;

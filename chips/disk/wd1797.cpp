@@ -86,7 +86,7 @@ private:
     }
 
     bool active(Port strobe_n) const { return low(select_n_) && low(strobe_n); }
-    bool was_active(Port strobe_n) const { return before(select_n_) == 0 && before(strobe_n) == 0; }
+    bool was_active(Port strobe_n) const { return was_low(select_n_) && was_low(strobe_n); }
     bool began(Port strobe_n) const { return active(strobe_n) && !was_active(strobe_n); }
     bool ended(Port strobe_n) const { return was_active(strobe_n) && !active(strobe_n); }
 

@@ -17,7 +17,7 @@ public:
 
 private:
     void react() override {
-        const bool was_writing = before(mreq_n_) == 0 && before(wr_n_) == 0;
+        const bool was_writing = was_low(mreq_n_) && was_low(wr_n_);
         if (was_writing && (high(mreq_n_) || high(wr_n_)) && before(address_) < contents_.size()) {
             require(sim::Check::access, address_, steady_for(address_), access_);
             require(sim::Check::setup, data_, steady_for(data_), data_setup_);

@@ -18,7 +18,7 @@ private:
         listen(pdbin_.mask | pwr_n_.mask | (high(pdbin_) ? ~data_out_.mask & ~phi2_.mask : 0) |
                (waits_ > 0 ? ~data_out_.mask : 0));
 
-        if (rose(pwr_n_) && before(sout_) == 0 && before(address_) < contents_.size()) {
+        if (rose(pwr_n_) && was_low(sout_) && before(address_) < contents_.size()) {
             require(sim::Check::access, address_, steady_for(address_), access_);
             require(sim::Check::setup, data_out_, steady_for(data_out_), data_setup_);
             contents_[before(address_)] = before(data_out_);

@@ -78,8 +78,8 @@ private:
             if (!transmitter_.busy()) transmit_clock_.rest();
         }
         if (receive_clock_.tick()) {
-            receive(before(rxd_) != 0, before(dcd_n_) != 0);
-            if (before(rxd_) != 0 && receiver_.line.idle()) receive_clock_.rest();
+            receive(was_high(rxd_), was_high(dcd_n_));
+            if (was_high(rxd_) && receiver_.line.idle()) receive_clock_.rest();
         }
         if (changed(rxd_) || changed(dcd_n_)) receive_clock_.resume();
     }
@@ -104,7 +104,7 @@ private:
     /// An access is decided as E rises, and takes effect as it falls.
     void run_bus() {
         if (now() == ended_at_ + hold_) check_holds();
-        const bool selected = before(select_) == 3 && before(select_n_) == 0;
+        const bool selected = before(select_) == 3 && was_low(select_n_);
         if (bus_rise_.tick()) {
             accessed_ = selected;
             selected ? begin_access() : bus_rise_.rest();
@@ -131,8 +131,8 @@ private:
             require(sim::Check::setup, address, steady_for(address), address_setup_);
         }
         began_at_ = now();
-        reading_ = before(read_) != 0;
-        data_register_ = before(register_) != 0;
+        reading_ = was_high(read_);
+        data_register_ = was_high(register_);
         bus_fall_.resume();
         if (!reading_) return;
         drive(data_, data_register_ ? receiver_.held.data : status(), enable_delay_);

@@ -34,6 +34,11 @@ private:
         drive(outputs, read(a_), slower(data_delay_, remaining(enable_delay_, enable)));
     }
 
+    bool carry_state(sim::State& state) override {
+        state.values(enabled_, as_one_);
+        return true;
+    }
+
     const bool second_enabled_by_;
     const Port first_enable_ = port("1G_n");
     const Port second_enable_ = port(second_enabled_by_ ? "2G" : "2G_n");

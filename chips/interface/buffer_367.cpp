@@ -17,6 +17,8 @@ private:
         return {port(n + "G_n"), port(n + "A"), port(n + "Y")};
     }
 
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         for (const auto& [enable_n, a, y] : groups_) {
             if (high(enable_n)) {

@@ -24,8 +24,8 @@ private:
     void react() override {
         const bool presetting = low(preset_n_);
         const bool ticked = clock_.tick(presetting ? 0 : sim::all_pins);
-        if (ticked && before(preset_n_) != 0) {
-            const bool feedback = before(shift_) == 0 && before(in_) != remainder_ >> 15;
+        if (ticked && was_high(preset_n_)) {
+            const bool feedback = was_low(shift_) && before(in_) != remainder_ >> 15;
             remainder_ = (remainder_ << 1 ^ (feedback ? polynomial : 0)) & 0xFFFF;
         }
         if (presetting) remainder_ = 0xFFFF;

@@ -30,6 +30,8 @@ private:
                 delay(name + " disable")};
     }
 
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         Pins ignored = 0;
         for (const Path& path : paths_) {

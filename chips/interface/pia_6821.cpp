@@ -91,7 +91,7 @@ private:
     // ---- The processor's side ----
 
     bool selected() const { return read(cs_) == 3 && low(cs2_n_); }
-    bool was_selected() const { return before(cs_) == 3 && before(cs2_n_) == 0; }
+    bool was_selected() const { return before(cs_) == 3 && was_low(cs2_n_); }
 
     void begin_pulse() {
         if (std::exchange(b_written_, false)) {
@@ -107,7 +107,7 @@ private:
         e_rose_at_ = now();
         e_was_low_for_ = steady_for(e_);
         register_ = before(rs_);
-        reading_ = before(rw_) != 0;
+        reading_ = was_high(rw_);
         if (reading_) drive(data_, read_register(), data_delay_);
     }
 

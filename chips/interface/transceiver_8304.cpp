@@ -9,6 +9,8 @@ public:
     using Chip::Chip;
 
 private:
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         const Port from = high(transmit_) ? a_ : b_;
         const Port to = high(transmit_) ? b_ : a_;

@@ -78,8 +78,7 @@ private:
         if (transmit_edge) state_.transmitter.clock(state_.mode);
         if (!receive_edge) return;
 
-        const auto character =
-            state_.receiver.clock(state_.mode, before(rxd_) != 0, before(sync_) != 0);
+        const auto character = state_.receiver.clock(state_.mode, was_high(rxd_), was_high(sync_));
         if (!character || !commanded(receive_enable)) return;
         state_.errors |= (character->parity_error ? parity_error : 0) |
                          (character->framing_error ? framing_error : 0) |
@@ -89,10 +88,10 @@ private:
     }
 
     void run_bus(bool selected) {
-        const bool was_selected = before(select_n_) == 0;
-        if (was_selected && before(write_n_) == 0 && (!selected || high(write_n_))) {
+        const bool was_selected = was_low(select_n_);
+        if (was_selected && was_low(write_n_) && (!selected || high(write_n_))) {
             require(sim::Check::setup, data_, steady_for(data_), data_setup_);
-            written_ = {before(control_) != 0, static_cast<std::uint8_t>(before(data_))};
+            written_ = {was_high(control_), static_cast<std::uint8_t>(before(data_))};
             clock_.resume();
         }
         if (!selected || high(read_n_)) return release(data_, disable_delay_);

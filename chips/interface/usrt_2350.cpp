@@ -72,7 +72,7 @@ private:
 
     /// A register follows the data while its strobe is low.
     void load(Port strobe, unsigned& target) {
-        if (before(strobe) == 0) target = before(data_);
+        if (was_low(strobe)) target = before(data_);
         if (rose(strobe)) require(sim::Check::setup, data_, steady_for(data_), data_setup_);
     }
 

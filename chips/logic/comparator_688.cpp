@@ -11,6 +11,8 @@ public:
     using Chip::Chip;
 
 private:
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         if (high(enable_n_)) {
             listen(enable_n_.mask);

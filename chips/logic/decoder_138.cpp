@@ -9,6 +9,8 @@ public:
     using Chip::Chip;
 
 private:
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         const bool enabled = high(g1_) && read(g2_n_) == 0;
         listen(g1_.mask | g2_n_.mask | (enabled ? select_.mask : 0));

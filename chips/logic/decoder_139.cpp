@@ -17,6 +17,8 @@ private:
         return {port(n + "G_n"), port(n + "SELECT"), port(n + "Y_n")};
     }
 
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         Pins ignored = 0;
         for (const auto& [enable_n, select, y_n] : halves_) {

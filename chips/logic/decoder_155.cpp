@@ -11,6 +11,8 @@ public:
     using Chip::Chip;
 
 private:
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         const bool first = low(g1_n_) && high(c1_);
         const bool second = low(g2_n_) && low(c2_n_);

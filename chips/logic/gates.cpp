@@ -18,6 +18,8 @@ private:
     static constexpr bool inverts = logic == Logic::nand_gate || logic == Logic::nor_gate;
     static constexpr unsigned every_gate = (1U << Count) - 1;
 
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         if constexpr (logic == Logic::xnor_gate) {
             drive(y_, ~(read(input(0)) ^ read(input(1))), delay_);

@@ -18,21 +18,26 @@ private:
         return {port(n + "G_n"), port(n + "C"), port(n + "Y")};
     }
 
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
+        const unsigned choice = read(select_);
         Pins heard = 0;
-        for (const auto& [strobe_n, data, y] : halves_) {
+        for (const Half& half : halves_) {
+            const auto& [strobe_n, data, y] = half;
             heard |= strobe_n.mask;
             if (high(strobe_n)) {
                 drive(y, 0, strobe_delay_);
                 continue;
             }
-            const Port chosen{Pins{1} << (data.shift + read(select_))};
+            const Port chosen{Pins{1} << (data.shift + choice)};
             heard |= select_.mask | chosen.mask;
             // A change of an input that is not chosen must not hold the output up.
-            drive(y, high(chosen),
-                  slower(changed(chosen) ? data_delay_ : Delay{},
-                         slower(remaining(select_delay_, select_),
-                                remaining(strobe_delay_, strobe_n))));
+            drive(y, high(chosen), [&] {
+                return slower(changed(chosen) ? data_delay_ : Delay{},
+                              slower(remaining(select_delay_, select_),
+                                     remaining(strobe_delay_, half.strobe_n)));
+            });
         }
         listen(heard);
     }

@@ -10,16 +10,20 @@ public:
     using Chip::Chip;
 
 private:
+    bool carry_state(sim::State& /*state*/) override { return true; }
+
     void react() override {
         if (high(strobe_n_)) {
             listen(strobe_n_.mask);
             return drive(y_, 0, strobe_delay_);
         }
-        const Port data = high(select_) ? b_ : a_;
+        const Port& data = high(select_) ? b_ : a_;
         listen(strobe_n_.mask | select_.mask | data.mask);
-        drive(y_, read(data),
-              slower(remaining(data_delay_, data), slower(remaining(select_delay_, select_),
-                                                          remaining(strobe_delay_, strobe_n_))));
+        drive(y_, read(data), [&] {
+            return slower(
+                remaining(data_delay_, data),
+                slower(remaining(select_delay_, select_), remaining(strobe_delay_, strobe_n_)));
+        });
     }
 
     const Port a_ = port("A"), b_ = port("B"), y_ = port("Y");

@@ -8,6 +8,7 @@
 #include "chips/memory/memory.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 namespace wirewrap::chips {
 namespace {
@@ -19,21 +20,41 @@ struct Organisation {
     bool counts_rows; ///< has a counter for CAS-before-RAS refresh
 };
 
-/// Its contents are row after row, a bit to a byte.
+/// Its contents are row after row, a bit to a byte. As a gang it has no contents: it follows the
+/// strobes once for a row of chips, and has a D and a Q for each.
 class Dram final : public Memory {
 public:
     Dram(const Setup& setup, Organisation organisation)
-        : Memory(setup, std::size_t{1} << 2 * organisation.address_pins, 1),
-          columns_(std::size_t{1} << organisation.address_pins),
-          counts_rows_(organisation.counts_rows), rows_(columns_ / 2) {
+        : Dram(setup, organisation, std::size_t{1} << 2 * organisation.address_pins) {
+        rows_.resize(columns_ / 2);
         for (RefreshRow& row : rows_) row.discharged = power_on_bits(1);
+    }
+
+private:
+    Dram(const Setup& setup, Organisation organisation, std::size_t cells)
+        : Memory(setup, cells, 1), organisation_(organisation) {
         require_width(ras_n_, limit("tRAS"), 0ns);
         require_width(cas_n_, limit("tCAS"), 0ns);
         wake_at(next_loss_);
         listen(ras_n_.mask | cas_n_.mask | we_n_.mask);
     }
 
-private:
+    Pins lanes() const override { return d_.mask | q_.mask; }
+
+    std::unique_ptr<sim::Part> make_gang(std::span<sim::Part* const> members) override {
+        std::vector<Dram*> chips;
+        for (sim::Part* member : members) {
+            const Dram& chip = *chips.emplace_back(static_cast<Dram*>(member));
+            if (chip.ras_access_ != ras_access_ || chip.cas_access_ != cas_access_ ||
+                chip.turn_off_ != turn_off_) {
+                return nullptr;
+            }
+        }
+        std::unique_ptr<Dram> gang(new Dram(gang_setup(chips.size()), organisation_, 0));
+        gang->chips_ = std::move(chips);
+        return gang;
+    }
+
     /// Refresh ignores the top address pin, so it restores two rows at a time.
     struct RefreshRow {
         Time opened_at{};
@@ -48,13 +69,13 @@ private:
     };
 
     void react() override {
-        if (now() == next_loss_) lose_overdue_rows();
+        if (now() == next_loss_) check_refresh();
         if (changed(ras_n_)) low(ras_n_) ? open_row() : close_row();
         if (changed(cas_n_)) low(cas_n_) ? select_column() : deselect_column();
         if (!any_changed(not_strobes_)) return;
         if (changed(we_n_)) low(we_n_) ? write() : end_write();
-        if (any_changed(address_hold_.pins)) check(address_hold_, changed(a_) ? a_ : a8_);
-        if (any_changed(data_hold_.pins)) check(data_hold_, d_);
+        if (any_changed(address_hold_.pins)) check_address_hold();
+        if (any_changed(data_hold_.pins)) check_data_hold();
     }
 
     unsigned address() const { return before(a_) | before(a8_) << 8; }
@@ -68,10 +89,16 @@ private:
         gauge(precharge, ras_n_, steady_for(ras_n_), precharge_);
         require(period, ras_n_, now() - opened_at_, cycle_);
         opened_at_ = now();
-        const bool counts = counts_rows_ && before(cas_n_) == 0;
-        const unsigned row = counts ? refresh_counter_++ : address();
-        rows_[row & (rows_.size() - 1)].opened_at = now();
-        row_ = counts ? nullptr : &contents_[row * columns_];
+        const bool counts = organisation_.counts_rows && was_low(cas_n_);
+        const unsigned row = address();
+        const std::size_t last = columns_ / 2 - 1;
+        const Time time = now();
+        if (counts) {
+            for (Dram* chip : chips_) chip->rows_[chip->refresh_counter_++ & last].opened_at = time;
+        } else {
+            for (Dram* chip : chips_) chip->rows_[row & last].opened_at = time;
+        }
+        row_ = counts ? none : row * columns_;
         if (counts) {
             require(setup, cas_n_, steady_for(cas_n_), counter_setup_);
         } else {
@@ -80,16 +107,16 @@ private:
     }
 
     void close_row() {
-        if (row_ == nullptr) return;
+        if (row_ == none) return;
         require(pulse_width, ras_n_, longest_ras_, now() - opened_at_);
         if (selected_at_ >= opened_at_) require(hold, ras_n_, now() - selected_at_, ras_hold_);
         if (written_at_ >= opened_at_) require(setup, we_n_, now() - we_fell_at_, write_lead_);
         if (now() - address_hold_.from > address_hold_.least) address_hold_.pins = 0;
-        row_ = cell_ = nullptr;
+        row_ = cell_ = none;
     }
 
     void select_column() {
-        if (row_ == nullptr) return;
+        if (row_ == none) return;
         require(setup, cas_n_, now() - opened_at_, ras_to_cas_);
         if (selected_at_ >= opened_at_) require(pulse_width, cas_n_, steady_for(cas_n_), page_gap_);
         selected_at_ = now();
@@ -97,22 +124,26 @@ private:
         cell_ = row_ + address();
         // An early write leaves the output off, so D and Q may then share a line.
         if (low(we_n_)) return write();
-        drive(q_, *cell_, slower(cas_access_, remaining(ras_access_, opened_at_)));
+        unsigned bits = 0;
+        for (const Dram* chip : chips_ | std::views::reverse)
+            bits = bits << 1 | chip->contents_[cell_];
+        drive(q_, bits, slower(cas_access_, remaining(ras_access_, opened_at_)));
     }
 
     void deselect_column() {
-        if (low(ras_n_) && row_ == nullptr)
-            require(hold, cas_n_, now() - opened_at_, counter_hold_);
+        if (low(ras_n_) && row_ == none) require(hold, cas_n_, now() - opened_at_, counter_hold_);
         if (selected_at_ >= opened_at_) require(hold, cas_n_, now() - opened_at_, cas_hold_);
         if (written_at_ >= opened_at_) require(setup, we_n_, now() - we_fell_at_, write_lead_);
-        cell_ = nullptr;
+        cell_ = none;
         release(q_, turn_off_);
     }
 
     /// The later of CAS and WE takes the data.
     void write() {
-        if (cell_ == nullptr) return;
-        *cell_ = before(d_);
+        if (cell_ == none) return;
+        for (std::size_t lane = 0; lane < chips_.size(); ++lane) {
+            chips_[lane]->contents_[cell_] = before(d_) >> lane & 1;
+        }
         written_at_ = now();
         we_fell_at_ = changed_at(we_n_);
         data_hold_ = {d_.mask, now(), data_in_hold_};
@@ -124,13 +155,32 @@ private:
             require(pulse_width, we_n_, now() - written_at_, write_pulse_);
     }
 
-    void check(Hold& held, Port input) {
-        require(hold, input, now() - held.from, held.least);
-        held.pins = 0;
+    void check_address_hold() {
+        require(hold, changed(a_) ? a_ : a8_, now() - address_hold_.from, address_hold_.least);
+        address_hold_.pins = 0;
+    }
+
+    void check_data_hold() {
+        for (Pins moved = changes() & data_hold_.pins; moved != 0; moved &= moved - 1) {
+            Dram& chip = *chips_[std::countr_zero(moved) - d_.shift];
+            share_time(chip);
+            chip.require(hold, d_, now() - data_hold_.from, data_hold_.least);
+        }
+        data_hold_.pins &= ~changes();
+    }
+
+    [[gnu::cold]] void check_refresh() {
+        Time next = never;
+        for (Dram* chip : chips_) {
+            share_time(*chip);
+            if (now() == chip->next_loss_) chip->lose_overdue_rows();
+            next = std::min(next, chip->next_loss_);
+        }
+        wake_at(next_loss_ = next);
     }
 
     /// Each refresh period that a row misses is one violation.
-    [[gnu::cold]] void lose_overdue_rows() {
+    void lose_overdue_rows() {
         next_loss_ = never;
         for (std::size_t index = 0; index < rows_.size(); ++index) {
             const RefreshRow& row = rows_[index];
@@ -142,10 +192,10 @@ private:
             }
             next_loss_ = std::min(next_loss_, now() + refresh_ - age % refresh_);
         }
-        wake_at(next_loss_);
     }
 
     static constexpr Time instant{1};
+    static constexpr std::size_t none = ~std::size_t{0};
 
     const Port a_ = port("A"), a8_ = pinout().find_port("A8").value_or(Port{});
     const Port ras_n_ = port("RAS_n"), cas_n_ = port("CAS_n"), we_n_ = port("WE_n");
@@ -160,13 +210,14 @@ private:
                counter_hold_ = limit("tCHR");
     const Time data_in_hold_ = limit("tDH");
     const Time longest_ras_ = limit("longest tRAS allowed"), refresh_ = limit("tREF allowed");
-    const std::size_t columns_;
-    const bool counts_rows_;
+    const Organisation organisation_;
+    const std::size_t columns_ = std::size_t{1} << organisation_.address_pins;
 
+    std::vector<Dram*> chips_{this};
     std::vector<RefreshRow> rows_;
     unsigned refresh_counter_ = power_on_bits(8);
-    std::uint8_t* row_ = nullptr;  ///< while RAS is low, unless for a refresh alone
-    std::uint8_t* cell_ = nullptr; ///< while CAS is low too
+    std::size_t row_ = none;  ///< its first cell, while RAS is low, unless for a refresh alone
+    std::size_t cell_ = none; ///< while CAS is low too
     Time opened_at_ = long_ago;
     Time selected_at_ = long_ago - instant;
     Time written_at_ = long_ago - instant;

@@ -25,7 +25,10 @@ protected:
 
     /// A RAM, as it powers up.
     Memory(const Setup& setup, std::size_t words, int width = 8) : Chip(setup), contents_(words) {
-        for (std::uint8_t& word : contents_) word = power_on_bits(width);
+        // On a copy, which the compiler can see that no store changes.
+        Random stream = random();
+        for (std::uint8_t& word : contents_) word = stream.bits() >> (64 - width);
+        random() = stream;
     }
 
     std::vector<std::uint8_t> contents_;

@@ -45,7 +45,7 @@ private:
                 slower(remaining(address_delay_, began), remaining(enable_delay_, select_n_)));
         }
         listen(high(standby_) ? standby_.mask : select_n_.mask);
-        if (before(select_n_) == 0 && before(standby_) == 0) {
+        if (was_low(select_n_) && was_low(standby_)) {
             // An address that comes just before the end of a good read belongs to the next cycle.
             if (now() - served_until_ >= select_access_) {
                 require(sim::Check::access, address_, steady_for(address_), address_access_);

@@ -18,8 +18,8 @@ private:
         listen(selected ? ~data_.mask : select_n_.mask);
 
         const bool has_enable = enable_.mask != 0;
-        const bool was_selected = before(select_n_) == 0;
-        const bool was_writing = was_selected && before(write_n_) == 0;
+        const bool was_selected = was_low(select_n_);
+        const bool was_writing = was_selected && was_low(write_n_);
         // An address that changes in mid-write leaves the data at both places.
         if (was_writing && (!selected || high(write_n_) || changed(address_))) {
             contents_[before(address_)] = before(data_);
@@ -37,7 +37,7 @@ private:
                 data_, contents_[read(address_)],
                 slower(remaining(address_delay_, address_), remaining(enable_delay_, enabled_at)));
         }
-        if (was_selected && !was_writing && (!has_enable || before(enable_) != 0)) {
+        if (was_selected && !was_writing && (!has_enable || was_high(enable_))) {
             require(access, address_, steady_for(address_), access_);
         }
         release(data_, disable_delay_);

@@ -23,14 +23,14 @@ protected:
     /// Obeys the clock and the clear, and returns the delay to the outputs. `next` gives the state
     /// that a clock edge makes of its argument.
     template <typename Next>
-    Delay update(Next next, Pins that_matter = sim::all_pins) {
-        std::uint8_t& word = contents_[0];
+    const Delay& update(Next next, Pins that_matter = sim::all_pins) {
+        unsigned word = contents_[0];
         const bool clearing = high(clear_) == clears_at_;
         if (clock_.tick(clearing ? 0 : that_matter)) {
-            if ((before(clear_) != 0) != clears_at_) word = next(word);
+            if (was_high(clear_) != clears_at_) word = next(word);
             if (clearing || next(word) == word) clock_.rest();
         }
-        if (clearing) word = 0;
+        contents_[0] = clearing ? 0 : word;
         return clearing ? clear_delay_ : clock_delay_;
     }
 
@@ -40,6 +40,11 @@ protected:
     void listen_also(Pins pins) {
         const Pins clear_rising = clears_at_ ? clear_.mask : 0;
         listen(pins | clk_.mask | clear_rising, pins | (clear_.mask ^ clear_rising));
+    }
+
+    bool carry_state(sim::State& state) override {
+        state.values(contents_[0]);
+        return true;
     }
 
     const Port data_;

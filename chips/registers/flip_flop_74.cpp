@@ -48,13 +48,13 @@ private:
 
     void update(Half& half) {
         if (any_changed(half.controls) || now() == 0ns) [[unlikely]] {
-            const bool free = before(half.preset_n) != 0 && before(half.clear_n) != 0;
+            const bool free = was_high(half.preset_n) && was_high(half.clear_n);
             return respond(half, half.clock.tick(free ? half.checked : 0), free);
         }
         const bool free = (levels() & half.controls) == half.controls;
         if (!half.clock.tick(free ? half.checked : 0)) return;
         half.clock.rest();
-        if (free && half.state != (before(half.d) != 0)) show(half, !half.state, clock_delay_);
+        if (free && half.state != (was_high(half.d))) show(half, !half.state, clock_delay_);
     }
 
     void show(Half& half, bool state, Delay delay) {
@@ -84,7 +84,7 @@ private:
         const bool preset = low(half.preset_n);
         const bool clear = low(half.clear_n);
         if (ticked) {
-            if (free) half.state = before(half.d) != 0;
+            if (free) half.state = was_high(half.d);
             if (free || preset || clear) half.clock.rest();
         }
 
@@ -97,6 +97,14 @@ private:
         }
 
         show(half, half.state, ticked && free ? clock_delay_ : control_delay_);
+    }
+
+    bool carry_state(sim::State& state) override {
+        for (Half& half : halves_) {
+            state.values(half.state, half.both_forced);
+            state.moments(half.left_both_at);
+        }
+        return true;
     }
 
     std::array<Half, 2> halves_{half("1"), half("2")};

@@ -16,9 +16,9 @@ public:
 private:
     void react() override {
         const unsigned old = state();
-        const bool loading = before(load_n_) == 0;
-        const Delay delay = update([&](unsigned state) { return loading ? before(data_) : state; },
-                                   loading ? sim::all_pins : ~data_.mask);
+        const bool loading = was_low(load_n_);
+        const Delay& delay = update([&](unsigned state) { return loading ? before(data_) : state; },
+                                    loading ? sim::all_pins : ~data_.mask);
         if (state() != old) {
             stored_at_ = now();
             store_delay_ = delay;
@@ -26,6 +26,12 @@ private:
         if (high(enable_n_)) return release(q_, disable_delay_);
         drive(q_, state(),
               slower(remaining(store_delay_, stored_at_), remaining(enable_delay_, enable_n_)));
+    }
+
+    bool carry_state(sim::State& state) override {
+        state.moments(stored_at_);
+        state.delay(store_delay_);
+        return ClearableRegister::carry_state(state);
     }
 
     const Port load_n_ = port("G_n"), enable_n_ = port("OC_n"), q_ = port("Q");

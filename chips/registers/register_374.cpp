@@ -25,6 +25,12 @@ private:
               slower(remaining(clock_delay_, loaded_at_), remaining(enable_delay_, enable_n_)));
     }
 
+    bool carry_state(sim::State& state) override {
+        state.values(state_);
+        state.moments(loaded_at_);
+        return true;
+    }
+
     const Port clk_ = port("CLK"), enable_n_ = port("OC_n"), d_ = port("D"), q_ = port("Q");
     ClockInput clock_{*this, clk_};
     unsigned state_ = power_on_bits(8);

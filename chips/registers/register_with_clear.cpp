@@ -11,9 +11,9 @@ public:
 
 private:
     void react() override {
-        const Delay delay = update([&](unsigned /*state*/) { return before(data_); });
+        const Delay& delay = update([&](unsigned /*state*/) { return before(data_); });
         drive(q_, state(), delay);
-        drive(q_n_, ~state(), delay);
+        if (q_n_.mask != 0) drive(q_n_, ~state(), delay);
     }
 
     const Port q_ = port("Q"), q_n_ = pinout().find_port("Q_n").value_or(Port{});

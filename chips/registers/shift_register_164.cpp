@@ -11,7 +11,7 @@ public:
 
 private:
     void react() override {
-        const Delay delay = update(
+        const Delay& delay = update(
             [&](unsigned state) { return (state << 1 & 0xFF) | (before(data_) == 0b11 ? 1 : 0); });
         drive(q_, state(), delay);
     }

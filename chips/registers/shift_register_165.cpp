@@ -24,9 +24,9 @@ private:
         }
         if (rose(load_n_)) {
             require(sim::Check::setup, data_, steady_for(data_), data_setup_);
-        } else if (before(clk_) == 0 && before(inhibit_) == 0 && (levels() & clocks) != 0) {
+        } else if (was_low(clk_) && was_low(inhibit_) && (levels() & clocks) != 0) {
             check_shift();
-            state_ = state_ << 1 | before(serial_);
+            state_ = (state_ << 1 & 0xFF) | before(serial_);
         }
         show(clock_delay_, clock_delay_);
     }
@@ -43,6 +43,12 @@ private:
     void show(Delay to_q, Delay to_q_n) {
         drive(q_, state_ >> 7, to_q);
         drive(q_n_, ~state_ >> 7, to_q_n);
+    }
+
+    bool carry_state(sim::State& state) override {
+        state.values(state_);
+        state.moments(shifted_at_);
+        return true;
     }
 
     const Port clk_ = port("CLK"), inhibit_ = port("INH"), load_n_ = port("LOAD_n");

@@ -25,7 +25,7 @@ private:
 
     void react() override {
         const unsigned mode = before(mode_);
-        const bool clearing = before(clear_n_) == 0;
+        const bool clearing = was_low(clear_n_);
         if (clock_.tick(clear_n_.mask | (clearing ? 0 : mode_.mask | taken_in_[mode]))) {
             const unsigned old = std::exchange(state_, clearing ? 0 : next(mode));
             if (state_ == old) {

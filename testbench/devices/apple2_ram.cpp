@@ -55,7 +55,7 @@ private:
             mode_ = address % 2 != 0 ? mode_ | bit : mode_ & ~bit;
         }
 
-        const bool reading = before(rw_) != 0;
+        const bool reading = was_high(rw_);
         if (reading && address < contents_.size()) {
             drive(data_, contents_[address], read_delay_);
             if (const auto cell = cell_at(address)) transcript_.read(*cell);

@@ -79,7 +79,7 @@ private:
         return low(nasio_n_) && low(strobe_n) && read(address_) == 0;
     }
     bool was_active(sim::Port strobe_n) const {
-        return before(nasio_n_) == 0 && before(strobe_n) == 0 && before(address_) == 0;
+        return was_low(nasio_n_) && was_low(strobe_n) && was_low(address_);
     }
 
     void react() override {

@@ -36,7 +36,7 @@ public:
 
 private:
     void react() override {
-        const bool was_writing = before(mreq_n_) == 0 && before(wr_n_) == 0;
+        const bool was_writing = was_low(mreq_n_) && was_low(wr_n_);
         if (was_writing && (high(mreq_n_) || high(wr_n_)) && before(address_) >= base) {
             const unsigned offset = before(address_) - base;
             contents_[offset] = before(data_);

@@ -39,7 +39,7 @@ Time ShugartDrive::settled_at() const {
 void ShugartDrive::react() {
     follow_motor();
     follow_head_load();
-    if (rose(step_n_) && before(select_n_) == 0) follow_step();
+    if (rose(step_n_) && was_low(select_n_)) follow_step();
     if (low(select_n_) && put_head(media::Place::of(cylinder_, side()))) status_due_ = now();
     follow_write_gate();
     if (fell(reading_n_) && low(select_n_) && loaded_at_ != never) {
@@ -72,7 +72,7 @@ void ShugartDrive::follow_head_load() {
 void ShugartDrive::follow_step() {
     if (writing()) return;
     const int target =
-        std::clamp(cylinder_ + (before(dir_n_) == 0 ? 1 : -1), 0, model_.common.cylinders - 1);
+        std::clamp(cylinder_ + (was_low(dir_n_) ? 1 : -1), 0, model_.common.cylinders - 1);
     if (target == cylinder_) return;
     require(sim::Check::pulse_width, step_n_, steady_for(step_n_), shortest_step_pulse);
     require(sim::Check::step_rate, step_n_, now() - stepped_at_, model_.step);

@@ -62,7 +62,8 @@ Definition::Definition(const fs::path& folder, std::string argument)
     : name_(fs::weakly_canonical(folder).filename()), argument_(std::move(argument)),
       folder_(folder), file_(boards::Entry::load(folder / "machine.toml")) {
     file_.allow_only({"format", "title", "board", "netlists", "choice", "processor", "coprocessor",
-                      "drives", "raw_layout", "console", "start", "memory", "firmware", "signals"});
+                      "drives", "raw_layout", "console", "start", "memory", "firmware", "signals",
+                      "islands"});
 }
 
 std::vector<std::string> Definition::scenario_names() const {

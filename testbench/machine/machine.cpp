@@ -142,8 +142,34 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
     }
     insert_disks(*this, options.all("disk"), warnings);
     load_programs(*this, options.all("load"), warnings);
+    add_islands(options.last("netlist") == nullptr, warnings);
     assembly_.circuit().measure_slacks(slack_horizon);
     kernel_ = sim::Kernel::create(kernel_of(options), assembly_.circuit());
+}
+
+/// An owner's netlist may lack a part that the machine's own has.
+void Machine::add_islands(bool has_own_netlist, Warnings& warnings) {
+    std::vector<const sim::Part*> placed;
+    for (const Entry& island : definition_.file().items_of("islands")) {
+        if (!island.is_list()) island.fail("each island is a list of designators");
+        std::vector<sim::Part*> parts;
+        for (const Entry& name : island.items()) {
+            if (schematic_.find_part(name.text()) == nullptr) {
+                if (!has_own_netlist) continue;
+                warnings.push_back(fmt::format("{}: there is no part {} to put on an island",
+                                               name.place(), name.text()));
+                continue;
+            }
+            sim::Part* part = &assembly_.part(name.text());
+            if (std::ranges::count(placed, part) != 0)
+                name.fail("{} is already on an island", name.text());
+            if (std::ranges::any_of(cpus_,
+                                    [&](const CpuView& cpu) { return cpu.memory.uses(*part); }))
+                name.fail("{} is in a memory map, so it cannot be on an island", name.text());
+            placed.push_back(parts.emplace_back(part));
+        }
+        assembly_.circuit().add_island(std::move(parts));
+    }
 }
 
 void Machine::add_cpu(const std::string& name, const std::string& prefix, const Entry& entry,

@@ -115,6 +115,12 @@ void MemoryMap::Region::write(std::uint32_t address, std::uint8_t byte) const {
         word(*parts[bit], address) = parts.size() == 1 ? swapped.data(byte) : byte >> bit & 1;
 }
 
+bool MemoryMap::uses(const sim::Part& part) const {
+    return std::ranges::any_of(regions_, [&](const Region& region) {
+        return region.bank == &part || std::ranges::count(region.parts, &part) != 0;
+    });
+}
+
 std::optional<std::uint8_t> MemoryMap::peek(std::uint16_t address,
                                             const sim::Kernel& kernel) const {
     for (const Region& region : regions_) {

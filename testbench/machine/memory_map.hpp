@@ -30,6 +30,8 @@ public:
     std::optional<std::uint8_t> peek(std::uint16_t address, const sim::Kernel& kernel) const;
     /// Writes to RAM, even where something hides it for now. Throws InputError if there is none.
     void poke(std::uint32_t address, std::span<const std::uint8_t> bytes) const;
+    /// Whether it reaches into this part.
+    bool uses(const sim::Part& part) const;
     void require_ram(std::uint32_t address, std::size_t count) const;
 
 private:

@@ -25,11 +25,11 @@ public:
 };
 
 /// A bus that is busy or afloat, and lines from mostly low to mostly high. They move on a grid, so
-/// they often meet a clock edge exactly, or just miss one.
+/// they often meet a clock edge exactly, or just miss one. If they repeat, it is every 2 us.
 class Noise final : public sim::Part {
 public:
-    explicit Noise(std::uint64_t seed)
-        : Part("noise", pins(), sim::InputKind::ttl), dice_(seed, "noise") {}
+    Noise(std::uint64_t seed, bool repeats)
+        : Part("noise", pins(), sim::InputKind::ttl), dice_(seed, "noise"), repeats_(repeats) {}
 
 private:
     static const sim::Pinout& pins() {
@@ -41,7 +41,9 @@ private:
 
     void react() override {
         if (now() >= next_) {
+            if (repeats_ && now() % 2us == 0ns) dice_ = first_dice_;
             next_ = now() + static_cast<int>(1 + dice_.below(8)) * grid_;
+            if (repeats_) next_ = std::min(next_, now() - now() % 2us + 2us);
             const Time after = dice_.pick(std::array<Time, 5>{25ns, 25ns, 25ns, 27ns, 25ns - ps});
             const std::size_t line = dice_.below(12);
             drive({sim::Pins{1} << (lines_.shift + line), lines_.shift},
@@ -55,6 +57,8 @@ private:
     const sim::Port bus_ = port("BUS"), lines_ = port("LINE");
     Dice dice_;
     const Time grid_ = dice_.one_in(2) ? 25ns : 5ns;
+    const Dice first_dice_ = dice_;
+    const bool repeats_;
     Time next_{};
 };
 
@@ -64,13 +68,18 @@ bool is_clock(const sim::PinSpec& pin) {
     });
 }
 
+/// An island remembers steps only of simple parts, and meets them again only if its inputs repeat.
+enum class Mix { whole_catalogue, for_islands };
+
 /// One random netlist, run in random slices with random nets watched. All that it shows is logged.
 class Experiment {
 public:
-    Experiment(KernelKind kind, std::uint64_t seed) : bench_(kind), dice_(seed, "") {
+    Experiment(KernelKind kind, Mix mix, std::uint64_t seed)
+        : bench_(kind), dice_(seed, ""), repeats_(mix == Mix::for_islands) {
         place_parts();
         for (const auto& part : circuit_.parts()) wire_inputs(*part);
         for (std::size_t faults = dice_.below(4); faults > 0; --faults) add_fault();
+        add_islands();
         for (int slice = 0; slice < 12; ++slice) run_slice();
         for (const sim::Violation& found : circuit_.violations(bench_.kernel().now())) {
             log.push_back(fmt::format("{} {}.{} x{} from {} slack {}", name_of(found.kind),
@@ -110,7 +119,7 @@ private:
 
     void place(const chips::PartType& type) {
         const Lines slow{"1MHz", "2MHz", "2MHz", "3.579545MHz"};
-        const Lines fast{"2MHz", "10MHz", "14.31818MHz", "20MHz", "40MHz"};
+        const Lines fast{"2MHz", "10MHz", repeats_ ? "4MHz" : "14.31818MHz", "20MHz", "40MHz"};
         const std::map<std::string, Lines> values{
             {"frequency", type.name == "oscillator" ? fast : slow},
             {"waits", {"0", "1", "3"}},
@@ -158,11 +167,24 @@ private:
             circuit_.connect({outputs_[3].part, 1}, circuit_.net_of(outputs_[3]));
         }
         clocks_ = outputs_;
-        note_outputs(circuit_.add(std::make_unique<Noise>(dice_.bits())));
+        note_outputs(circuit_.add(std::make_unique<Noise>(dice_.bits(), repeats_)));
         noise_.assign(outputs_.end() - 20, outputs_.end());
         for (std::size_t parts = 1 + dice_.below(6); parts > 0; --parts) {
-            place(dice_.pick(standard_catalogue().types()));
+            const chips::PartType* type = nullptr;
+            do {
+                type = &dice_.pick(standard_catalogue().types());
+            } while (repeats_ && !type->name.starts_with("74") && !type->name.starts_with("8"));
+            place(*type);
         }
+    }
+
+    void add_islands() {
+        std::array<std::vector<sim::Part*>, 3> groups;
+        const std::size_t count = 1 + dice_.below(3);
+        for (const auto& part : circuit_.parts()) groups[dice_.below(count)].push_back(part.get());
+        if (!repeats_ && dice_.one_in(2)) return;
+        circuit_.add_island(groups[0]);
+        circuit_.add_island(groups[1]);
     }
 
     void wire_inputs(sim::Part& part) {
@@ -210,19 +232,26 @@ private:
         }
     }
 
-    void run_slice() {
+    void watch_others(Probe& probe) {
         sim::Kernel& kernel = bench_.kernel();
-        Probe& probe = probes_[dice_.below(probes_.size())];
         kernel.unwatch(probe);
         probe.stops = dice_.one_in(6) ? &kernel : nullptr;
         const std::size_t odds = dice_.pick(std::array{1, 3, 10, 1000});
         for (const Terminal pin : outputs_) {
             if (dice_.one_in(odds)) kernel.watch(circuit_.net_of(pin), probe, circuit_.net_of(pin));
         }
+    }
+
+    void run_slice() {
+        sim::Kernel& kernel = bench_.kernel();
+        Probe& probe = probes_[dice_.below(probes_.size())];
+        // An island forgets its steps when a watch changes.
+        if (!repeats_ || dice_.one_in(4)) watch_others(probe);
         if (dice_.one_in(3)) kernel.nudge(*dice_.pick(circuit_.parts()));
 
         const Time grain = dice_.pick(std::array<Time, 4>{ps, 25ns, 125ns, 125ns});
-        kernel.run_until((kernel.now() / grain + static_cast<int>(dice_.below(40))) * grain);
+        kernel.run_until(
+            (kernel.now() / grain + static_cast<int>(dice_.below(repeats_ ? 80 : 40))) * grain);
 
         for (Probe& each : probes_) {
             std::ranges::sort(each.seen);
@@ -245,31 +274,36 @@ private:
     Bench bench_;
     sim::Circuit& circuit_ = bench_.circuit();
     Dice dice_;
+    const bool repeats_;
     const bool rail_ = dice_.one_in(2); ///< only one, so that no join shorts the supply
     std::vector<Terminal> outputs_;
     std::vector<Terminal> clocks_;
     std::vector<Terminal> noise_;
 };
 
-void compare_kernels(std::uint64_t first_seed, std::uint64_t count) {
+void compare_kernels(Mix mix, std::uint64_t first_seed, std::uint64_t count) {
     for (std::uint64_t seed = first_seed; seed < first_seed + count; ++seed) {
-        Lines reference = Experiment(KernelKind::reference, seed).log;
-        Lines fast = Experiment(KernelKind::fast, seed).log;
+        Lines reference = Experiment(KernelKind::reference, mix, seed).log;
+        Lines fast = Experiment(KernelKind::fast, mix, seed).log;
         reference.emplace_back("the end");
         fast.emplace_back("the end");
         const auto [expected, found] =
             std::mismatch(reference.begin(), reference.end() - 1, fast.begin(), fast.end() - 1);
-        INFO("seed " << seed << (*found == *expected ? "" : Experiment({}, seed).netlist()));
+        INFO("seed " << seed << (*found == *expected ? "" : Experiment({}, mix, seed).netlist()));
         CHECK(*found == *expected);
     }
 }
 
 TEST_CASE("random netlists behave alike on both kernels") {
-    compare_kernels(0, 400);
+    compare_kernels(Mix::whole_catalogue, 0, 400);
+}
+
+TEST_CASE("random netlists with repeating inputs behave alike on islands") {
+    compare_kernels(Mix::for_islands, 0, 400);
 }
 
 TEST_CASE("many more random netlists behave alike", "[.search]") {
-    compare_kernels(Catch::rngSeed(), 5000);
+    compare_kernels(GENERATE(Mix::whole_catalogue, Mix::for_islands), Catch::rngSeed(), 5000);
 }
 
 } // namespace

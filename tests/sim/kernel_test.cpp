@@ -239,19 +239,17 @@ TEST_CASE("kinds of violation are found by name") {
 }
 
 TEST_CASE("the timing wheel agrees with a sorted set, however far ahead its events lie") {
-    struct Event {
-        Time time = never;
-        Event* next = nullptr;
-    };
-    constexpr Time turn{2048 * 1024};
+    constexpr Time turn{64 << 14};
     const std::array<Time, 7> steps{ps, 1ns, 60ns, turn - ps, turn, turn + ps, 1s};
-    std::array<Event, 16> events;
-    sim::TimingWheel<Event> wheel;
+    std::array<sim::Event, 16> events;
+    sim::TimingWheel wheel;
     std::multiset<Time> model{never};
     Random random(1, "wheel");
     Time now{};
     for (int round = 0; round < 20'000; ++round) {
-        Event& event = events[random.bits() % events.size()];
+        if (round % 100 == 99) wheel.resize(std::array{10, 14, 14, 62}[random.bits() % 4]);
+        wheel.start(now, now);
+        sim::Event& event = events[random.bits() % events.size()];
         if (event.time != never) {
             wheel.remove(event);
             model.erase(model.find(event.time));
@@ -259,21 +257,24 @@ TEST_CASE("the timing wheel agrees with a sorted set, however far ahead its even
         event.time = now + steps[random.bits() % steps.size()] * int(1 + random.bits() % 3);
         wheel.insert(event);
         model.insert(event.time);
+        REQUIRE(wheel.size() == model.size() - 1);
 
         while (random.bits() % 2 == 0 && model.size() > 1) {
             const Time next = *model.begin();
-            REQUIRE(wheel.next_time(now) == next);
-            REQUIRE(wheel.take_first(now, next - ps) == nullptr);
+            REQUIRE(wheel.next_time() == next);
+            wheel.start(now, next - ps);
+            REQUIRE(wheel.first() == nullptr);
+            wheel.start(now, next);
             std::size_t popped = 0;
-            for (Event* due = wheel.take_first(now, next); due != nullptr; due = due->next) {
+            for (; sim::Event* due = wheel.first(); ++popped) {
+                wheel.present() = due->next;
                 due->time = never;
-                ++popped;
             }
             now = next;
             REQUIRE(popped == model.erase(now));
         }
     }
-    CHECK(sim::TimingWheel<Event>().next_time(now) == never);
+    CHECK(sim::TimingWheel().next_time() == never);
 }
 
 } // namespace

@@ -1,0 +1,288 @@
+// How an instant runs: outputs move, shared nets resolve, and then parts react.
+#include "sim/engine.hpp"
+
+namespace wirewrap::sim {
+
+// Calls within these loops would cost more than the work that they do.
+[[gnu::flatten]] void Engine::run(Time limit) {
+    wheel.start(instant, limit);
+    while (Event* event = wheel.first()) {
+        const Time now = instant = event->time;
+        wheel.present() = event->next;
+        if (event->next->time == now || !run_alone(*event, now)) run_together(event, now);
+    }
+}
+
+/// Most instants have one simple event. Its parts can then react at once, and need no queue.
+/// Returns false, having done nothing, for any other. Gain: 1.13 times on the DOUBLER.
+inline bool Engine::run_alone(Event& event, Time now) {
+    const auto is_simple = [](const OutputEvent& output, Pins pins) {
+        return (pins & (output.indirect | (pins - 1))) == 0 && output.readers_apart;
+    };
+    if (event.kind == Event::Kind::outputs) {
+        const auto& output = static_cast<OutputEvent&>(event);
+        if (!is_simple(output, event.pins)) return false;
+        toggle_alone(output, std::exchange(event.pins, 0), now);
+    } else if (event.kind == Event::Kind::step) {
+        auto& step = static_cast<StepEvent&>(event);
+        const Plan& plan = *step.plan;
+        if (plan.next == nullptr || plan.moves.size() != 1) return false;
+        const auto& [output, flips] = plan.only_move;
+        if (flips.off != 0 || !is_simple(*output, flips.low)) return false;
+        transitions += plan.transitions;
+        step.take(*plan.next, now, wheel);
+        toggle_alone(*output, flips.low, now);
+    } else if (event.kind == Event::Kind::edge_in) {
+        auto& edge = static_cast<ClockInput::EdgeEvent&>(event);
+        edge.part->now_ = now;
+        edge.part->changed_ = 0;
+        edge.clock->strike();
+        edge.struck = true;
+        edge.part->react();
+        edge.struck = false;
+        if (edge.time != never) wheel.insert(edge);
+    } else if (event.kind == Event::Kind::alarm) {
+        event.time = never;
+        event.part->enter(now);
+        event.part->react();
+    } else {
+        return false;
+    }
+    return true;
+}
+
+inline void Engine::toggle_alone(const OutputEvent& output, Pins pin, Time now) {
+    output.part->outputs_.low ^= pin;
+    ++transitions;
+    for (const Reader* reader = output.readers; reader->part != nullptr; ++reader) {
+        Part& part = *reader->part;
+        part.sense_alone(*reader->port, reader->pins, now, [&] { part.react(); });
+    }
+}
+
+/// The first event is off the wheel.
+inline void Engine::run_together(Event* event, Time now) {
+    for (Event*& present = wheel.present();; present = event->next) {
+        take(*event, now);
+        if ((event = present)->time != now) break;
+    }
+    if (unresolved_ != nullptr) resolve_shared();
+
+    for (Reactor* part = std::exchange(reacting_, &end_of_queue_); part != &end_of_queue_;) {
+        Reactor* next = std::exchange(part->next_reacting_, nullptr);
+        part->react();
+        part = next;
+    }
+    while (struck_ != nullptr) {
+        auto& edge = static_cast<ClockInput::EdgeEvent&>(*std::exchange(struck_, struck_->next));
+        edge.struck = false;
+        if (edge.time != never) wheel.insert(edge);
+    }
+}
+
+inline void Engine::take(Event& event, Time now) {
+    const Pins pins = event.pins;
+    if ((pins & event.indirect) != 0) return take_other(event, now);
+    event.pins = 0;
+    toggle(static_cast<OutputEvent&>(event), pins, now);
+}
+
+inline void Engine::take_other(Event& event, Time now) {
+    Part& part = *event.part;
+    if (event.kind == Event::Kind::edge_in) {
+        auto& edge = static_cast<ClockInput::EdgeEvent&>(event);
+        part.enter(now);
+        edge.clock->strike();
+        edge.struck = true;
+        edge.next = std::exchange(struck_, &edge);
+    } else if (event.kind == Event::Kind::step) {
+        for (const auto& [output, flips] : static_cast<StepEvent&>(event).plan->moves) {
+            if ((flips.off | (flips.low & output->indirect)) == 0) {
+                toggle(*output, flips.low, now);
+            } else {
+                move(*output, flips);
+            }
+        }
+        event.time = never;
+        part.enter(now);
+    } else if (event.kind == Event::Kind::outputs) {
+        auto& output = static_cast<OutputEvent&>(event);
+        if (output.driver != nullptr) output.indirect = ~output.driver->wires->direct;
+        return move(output, part.moves_of(std::exchange(output.pins, 0)));
+    } else if (event.kind == Event::Kind::alarm) {
+        event.time = never;
+        part.enter(now);
+    } else {
+        auto& clock = static_cast<ClockSource&>(event);
+        ++clock.next_number;
+        start_clock(clock);
+        part.intended_.low ^= clock.pins;
+        const OutputEvent& output = part.events_[std::countr_zero(clock.pins)];
+        if ((clock.pins & output.indirect) == 0) return toggle(output, clock.pins, now);
+        return move(output, {clock.pins, 0});
+    }
+    queue(part);
+}
+
+inline void Engine::queue(Part& part) {
+    if (part.next_reacting_ == nullptr) part.next_reacting_ = std::exchange(reacting_, &part);
+}
+
+inline Pins Engine::pins_of(const Reader& reader, Pins bits) const {
+    if (reader.shuffle != 0) [[unlikely]]
+        bits = shuffles_[reader.shuffle - 1][bits >> reader.from & 0xFF];
+    return std::rotl(bits, reader.rotation) & reader.pins;
+}
+
+inline void Engine::deliver(const Reader& reader, Pins toggled, Time now) {
+    Part& part = *reader.part;
+    part.sense(*reader.port, toggled, now, [&] { queue(part); });
+}
+
+inline void Engine::toggle(const OutputEvent& output, Pins pins, Time now) {
+    output.part->outputs_.low ^= pins;
+    if ((pins & (pins - 1)) == 0) {
+        ++transitions;
+        for (const Reader* reader = output.readers; reader->part != nullptr; ++reader) {
+            deliver(*reader, reader->pins, now);
+        }
+        return;
+    }
+    transitions += std::popcount(pins);
+    for (const Reader* reader = output.driver->readers; reader->part != nullptr; ++reader) {
+        if (const Pins toggled = pins_of(*reader, pins)) deliver(*reader, toggled, now);
+    }
+}
+
+inline void Engine::move(const OutputEvent& output, Drive flips) {
+    Driver* driver = output.driver;
+    if (driver == nullptr || ((flips.low | flips.off) & ~driver->pins) != 0) [[unlikely]]
+        return move_apart(output, flips);
+    Wires& wires = *driver->wires;
+    if (!wires.is_shared) return move_alone(wires, *output.part, flips);
+
+    // A shared net must resolve only once, after all its drivers have moved.
+    output.part->flip(flips);
+    wires.activate(*driver);
+    if (!std::exchange(wires.unresolved, true))
+        wires.next_unresolved = std::exchange(unresolved_, &wires);
+}
+
+/// For outputs that are on different wires, or on none.
+[[gnu::noinline]] void Engine::move_apart(const OutputEvent& output, Drive flips) {
+    Part& part = *output.part;
+    for (Pins rest = flips.low | flips.off; rest != 0;) {
+        const OutputEvent& lowest = part.events_[std::countr_zero(rest)];
+        const Pins together = rest & (lowest.driver != nullptr ? lowest.driver->pins : -rest);
+        const Drive theirs{flips.low & together, flips.off & together};
+        lowest.driver != nullptr ? move(lowest, theirs) : part.flip(theirs);
+        rest ^= together;
+    }
+}
+
+[[gnu::noinline, gnu::flatten]] void Engine::move_alone(Wires& wires, Part& part, Drive flips) {
+    const Levels before = levels_alone(wires, part);
+    part.flip(flips);
+    publish(wires, before, levels_alone(wires, part));
+}
+
+inline void Engine::resolve_shared() {
+    do {
+        Wires& wires = *std::exchange(unresolved_, unresolved_->next_unresolved);
+        wires.unresolved = false;
+        const Levels after = gather(wires);
+        if (after != wires.levels) publish(wires, std::exchange(wires.levels, after), after);
+    } while (unresolved_ != nullptr);
+}
+
+Levels Engine::levels_alone(const Wires& wires, const Part& driver) {
+    return wires.resolve(driver.outputs_.low, driver.driven_high());
+}
+
+Levels Engine::gather(Wires& wires) {
+    Pins lows = 0;
+    Pins highs = 0;
+    for (Driver** link = &wires.first_active; *link != nullptr;) {
+        Driver& driver = **link;
+        const Pins its_lows = driver.part->outputs_.low & driver.pins;
+        const Pins its_highs = driver.part->driven_high() & driver.pins;
+        if ((its_lows | its_highs) == 0) {
+            driver.active = false;
+            *link = driver.next_active;
+            continue;
+        }
+        lows |= std::rotr(its_lows, driver.rotation);
+        highs |= std::rotr(its_highs, driver.rotation);
+        link = &driver.next_active;
+    }
+    if (!wires.is_one_net) return wires.resolve(lows, highs);
+    return wires.resolve(lows != 0 ? wires.bits : 0, highs != 0 ? wires.bits : 0);
+}
+
+/// Does what reads_high() says, for a word of nets at once.
+inline void Engine::publish(Wires& wires, Levels before, Levels after) {
+    const Pins was_low_to_mos = before.low | wires.low_to_mos;
+    wires.low_to_mos = after.floating & was_low_to_mos;
+    const Pins to_ttl = before.low ^ after.low;
+    const Pins to_mos = was_low_to_mos ^ (after.low | wires.low_to_mos);
+    const Pins fighting = before.contended ^ after.contended;
+    const Pins moved = to_ttl | fighting | (before.floating ^ after.floating);
+    transitions += std::popcount(moved);
+    if (const Pins noteworthy = fighting | (moved & wires.watched)) [[unlikely]]
+        note_each(wires, noteworthy, after.low, after.contended, after.floating);
+
+    if ((to_ttl | to_mos) == 0) return;
+    const Time now = instant;
+    for (const Reader* reader = wires.readers; reader->part != nullptr; ++reader) {
+        const Pins toggled = pins_of(*reader, reader->is_mos ? to_mos : to_ttl);
+        if (toggled != 0) deliver(*reader, toggled, now);
+    }
+}
+
+/// It takes words and not a Levels, which would have to be put together in memory at every change.
+[[gnu::noinline]] void Engine::note_each(const Wires& wires, Pins bits, Pins low, Pins contended,
+                                         Pins floating) {
+    const Levels levels{low, contended, floating};
+    for (; bits != 0; bits &= bits - 1) note(wires.net_at(bits & -bits), levels.at(bits & -bits));
+}
+
+void Engine::start_clock(ClockSource& clock) {
+    clock.time = clock.wave.edge(clock.next_number);
+    wheel.insert(clock);
+}
+
+// A part schedules its plain toggles for itself. These are the other moves.
+[[gnu::flatten]] void Engine::drive(Part& part, Pins outputs, Pins low, Delay delay) {
+    const Pins overtaken = outputs & part.in_flight();
+    part.aim(outputs, low);
+    redirect(part, overtaken, outputs, low, delay);
+}
+
+[[gnu::flatten]] void Engine::release(Part& part, Pins outputs, Delay delay) {
+    const Pins overtaken = outputs & part.in_flight();
+    part.aim_off(outputs);
+    redirect(part, overtaken, outputs, ~part.outputs_.low, delay);
+}
+
+/// An output that is overtaken may find itself where it is now sent, and then does not move.
+inline void Engine::redirect(Part& part, Pins overtaken, Pins outputs, Pins falling, Delay delay) {
+    if (overtaken != 0) [[unlikely]] {
+        take_back(part, overtaken, overtaken | part.in_flight());
+        if ((outputs &= part.in_flight()) == 0) return;
+    }
+    part.launch(outputs, outputs & falling, delay,
+                [&](Pins pins, Time at) { part.schedule(pins, at).indirect = all_pins; });
+}
+
+[[gnu::noinline]] void Engine::take_back(Part& part, Pins overtaken, Pins in_flight) {
+    for (; overtaken != 0; in_flight &= in_flight - 1) {
+        OutputEvent& event = part.events_[std::countr_zero(in_flight)];
+        if ((event.pins & overtaken) == 0) continue;
+        wheel.remove(event);
+        const Pins left = event.pins & ~overtaken;
+        overtaken &= ~std::exchange(event.pins, 0);
+        if (left != 0) part.schedule(left, event.time).indirect = all_pins;
+    }
+}
+
+} // namespace wirewrap::sim

@@ -1,0 +1,139 @@
+// The heart of the fast kernel: it calls parts directly from a timing wheel, and knows nothing of
+// SystemC. The kernel has one, and so has each of its islands.
+//
+// engine_layout.cpp lays the parts and nets out, and engine.cpp runs them.
+#pragma once
+
+#include "sim/bundles.hpp"
+#include "sim/part_events.hpp"
+#include "sim/wires.hpp"
+
+#include <deque>
+#include <map>
+
+namespace wirewrap::sim {
+
+/// A steady clock. Its edges are events only while somebody takes them one by one.
+struct ClockSource : Event {
+    Wave wave;
+    std::int64_t next_number = 0;
+};
+
+/// Outputs of one port, and the bits of their drive that change.
+struct Move {
+    const OutputEvent* output; ///< of the lowest
+    Drive flips;
+};
+
+/// What an island does if it is left alone: it makes some moves after a wait, which may be `never`.
+struct alignas(64) Plan {
+    std::span<const Move> moves;
+    Time wait{};
+    /// What follows, if that is known and needs no more than counting some hidden transitions.
+    Plan* next = nullptr;
+    std::uint64_t transitions = 0;
+    Move only_move = {}; ///< `moves` is this if there is one, so that a plan is one cache line
+};
+
+/// Makes the moves of a plan. Then it takes the next, or has its part react to find one.
+struct StepEvent : Event {
+    Plan* plan = nullptr;
+    Time planned_at{};
+    std::uint64_t count = 0; ///< of plans so far
+
+    /// It must be off the wheel.
+    void take(Plan& next_plan, Time now, TimingWheel& wheel) {
+        plan = &next_plan;
+        planned_at = now;
+        ++count;
+        __builtin_prefetch(&next_plan + 1); // where an island keeps the steps that inputs make
+        time = next_plan.wait == never ? never : now + next_plan.wait;
+        if (next_plan.wait == never) return;
+        __builtin_prefetch(next_plan.only_move.output);
+        __builtin_prefetch(next_plan.next);
+        wheel.insert(*this);
+    }
+};
+
+class Engine : public Scheduler {
+public:
+    /// The part will react at time 0.
+    void add_part(Part& part);
+    /// Once, after all the parts that are on them.
+    void add_nets(std::span<const Net> nets);
+
+    /// Completes every instant up to and including `limit`.
+    void run(Time limit);
+    /// Has a part react at that time, unless it has yet to react to the last such call.
+    void nudge(const Part& part, Time at);
+    void start_clock(ClockSource& clock);
+
+    bool can_change(NetId net) const { return places_[net].wires != nullptr; }
+    /// For a net that can change.
+    Level level(NetId net) const;
+    void set_watched(NetId net, bool watched);
+
+    TimingWheel wheel;
+    Time instant{}; ///< the last in which anything happened
+    std::uint64_t transitions = 0;
+
+protected:
+    ~Engine() = default;
+
+    /// A net that is watched has changed, or any has entered or left contention.
+    virtual void note(NetId net, Level level) = 0;
+
+private:
+    struct Place {
+        Wires* wires = nullptr;
+        Pins bit = 0;
+    };
+
+    struct EndOfQueue final : Reactor {
+        void react() override;
+    };
+
+    void add_wires(const Bundle& bundle);
+    const Reader* add_readers(const Bundle& bundle, Pins bits);
+    bool add_shuffled_reader(std::span<const Tap> taps);
+    static Reader reader_of(const Tap& tap);
+    static Pins direct_bits(const Wires& wires);
+
+    bool run_alone(Event& event, Time now);
+    void toggle_alone(const OutputEvent& output, Pins pin, Time now);
+    void run_together(Event* event, Time now);
+    void take(Event& event, Time now);
+    void take_other(Event& event, Time now);
+    void queue(Part& part);
+    Pins pins_of(const Reader& reader, Pins bits) const;
+    void deliver(const Reader& reader, Pins toggled, Time now);
+    void toggle(const OutputEvent& output, Pins pins, Time now);
+    void move(const OutputEvent& output, Drive flips);
+    void move_apart(const OutputEvent& output, Drive flips);
+    void move_alone(Wires& wires, Part& part, Drive flips);
+    static Levels levels_alone(const Wires& wires, const Part& driver);
+    static Levels gather(Wires& wires);
+    void publish(Wires& wires, Levels before, Levels after);
+    void note_each(const Wires& wires, Pins bits, Pins low, Pins contended, Pins floating);
+    void resolve_shared();
+
+    void drive(Part& part, Pins outputs, Pins low, Delay delay) override;
+    void release(Part& part, Pins outputs, Delay delay) override;
+    void redirect(Part& part, Pins overtaken, Pins outputs, Pins falling, Delay delay);
+    void take_back(Part& part, Pins overtaken, Pins in_flight);
+
+    // What is left to do in this instant. Each list is chained through its members.
+    EndOfQueue end_of_queue_;
+    Reactor* reacting_ = &end_of_queue_;
+    Wires* unresolved_ = nullptr;
+    Event* struck_ = nullptr;
+
+    std::deque<std::vector<OutputEvent>> outputs_; ///< by part, then pin
+    std::map<const Part*, Event> nudges_;
+    std::vector<Place> places_; ///< by net
+    std::vector<Wires> wires_;
+    std::vector<Reader> readers_;
+    std::vector<std::array<std::uint8_t, 256>> shuffles_;
+};
+
+} // namespace wirewrap::sim

@@ -1,0 +1,158 @@
+// How an engine lays parts and nets out, and what may be asked of them between runs.
+#include "sim/engine.hpp"
+
+#include <set>
+
+namespace wirewrap::sim {
+namespace {
+
+bool are_apart(const Reader* reader) {
+    std::set<const Part*> parts;
+    while (reader->part != nullptr && parts.insert(reader->part).second) ++reader;
+    return reader->part == nullptr;
+}
+
+} // namespace
+
+// Apart from the loop, lest the compiler take it for the likeliest react() and test for it there.
+void Engine::EndOfQueue::react() {}
+
+void Engine::add_part(Part& part) {
+    const OutputEvent idle{{.pins = 0, .part = &part, .kind = Event::Kind::outputs}};
+    part.events_ = outputs_.emplace_back(part.pinout().pins().size(), idle).data();
+    part.wheel_ = &wheel;
+    part.use(this, false);
+    if (part.timer_.time != never) wheel.insert(part.timer_);
+    nudges_[&part].part = &part;
+    nudge(part, Time::zero());
+}
+
+void Engine::nudge(const Part& part, Time at) {
+    Event& nudge = nudges_.at(&part);
+    if (nudge.time != never) return;
+    nudge.time = at;
+    wheel.insert(nudge);
+}
+
+void Engine::add_nets(std::span<const Net> nets) {
+    const std::vector<Bundle> bundles = bundle_nets(nets);
+    std::size_t most_readers = 0;
+    for (const Bundle& bundle : bundles) {
+        most_readers += bundle.readers.size() + 1 + bundle.nets.size();
+        for (const Tap& tap : bundle.readers) most_readers += std::popcount(tap.pins);
+    }
+    // They point to each other, so they must never move.
+    readers_.reserve(most_readers);
+    wires_.reserve(bundles.size());
+    places_.resize(nets.size());
+    for (const Bundle& bundle : bundles) add_wires(bundle);
+}
+
+void Engine::add_wires(const Bundle& bundle) {
+    Wires& wires = wires_.emplace_back();
+    wires.readers = add_readers(bundle, bundle.bits);
+    wires.bits = bundle.bits;
+    wires.pulled_up = bundle.pulled_up;
+    wires.pulled_down = bundle.pulled_down;
+    wires.is_shared = bundle.is_shared;
+    wires.is_one_net = bundle.nets.size() == 1;
+    wires.nets = bundle.nets;
+    for (const Tap& tap : bundle.drivers) {
+        wires.drivers.push_back({&wires, wires.readers, tap.part, tap.pins, tap.rotation});
+    }
+    wires.direct = direct_bits(wires);
+
+    for (Driver& driver : wires.drivers) {
+        for (Pins rest = driver.pins; rest != 0; rest &= rest - 1) {
+            OutputEvent& output = driver.part->events_[std::countr_zero(rest)];
+            output.indirect = ~wires.direct;
+            output.driver = &driver;
+            if (bundle.is_shared) continue;
+            output.readers = add_readers(bundle, rest & -rest);
+            output.readers_apart = are_apart(output.readers);
+        }
+        wires.activate(driver);
+    }
+    for (Pins rest = wires.bits; rest != 0; rest &= rest - 1) {
+        places_[wires.net_at(rest & -rest)] = {&wires, rest & -rest};
+    }
+    wires.levels = gather(wires);
+    wires.low_to_mos = wires.levels.floating; // a net that floats from the start is low to MOS
+}
+
+const Reader* Engine::add_readers(const Bundle& bundle, Pins bits) {
+    std::vector<Tap> taps = bundle.readers;
+    for (Tap& tap : taps) tap.pins &= std::rotl(bits, tap.rotation);
+    std::erase_if(taps, [](const Tap& tap) { return tap.pins == 0; });
+
+    const std::size_t first = readers_.size();
+    for (std::span rest = taps; !rest.empty();) {
+        const Tap lead = rest.front();
+        const auto others = std::ranges::stable_partition(
+            rest, [&](const Tap& tap) { return tap.part == lead.part && tap.port == lead.port; });
+        const std::span<const Tap> of_port(rest.begin(), others.begin());
+        rest = others;
+        if (of_port.size() > 1 && add_shuffled_reader(of_port)) continue;
+        for (const Tap& tap : of_port) readers_.push_back(reader_of(tap));
+    }
+    readers_.emplace_back();
+    return &readers_[first];
+}
+
+/// Makes one reader of the taps of a port, if a byte holds their bits and another their pins.
+/// Gain: 1.05 times on the Disk II, whose data bus is reversed.
+bool Engine::add_shuffled_reader(std::span<const Tap> taps) {
+    Pins bits = 0;
+    Pins pins = 0;
+    for (const Tap& tap : taps) {
+        bits |= std::rotr(tap.pins, tap.rotation);
+        pins |= tap.pins;
+    }
+    const int from = std::countr_zero(bits);
+    const int to = std::countr_zero(pins);
+    if (bits >> from > 0xFF || pins >> to > 0xFF || shuffles_.size() == 0xFFFF) return false;
+
+    auto& table = shuffles_.emplace_back();
+    for (Pins byte = 0; byte < table.size(); ++byte) {
+        for (const Tap& tap : taps)
+            table[byte] |= (std::rotl(byte << from, tap.rotation) & tap.pins) >> to;
+    }
+    Reader& reader = readers_.emplace_back(reader_of(taps.front()));
+    reader.pins = pins;
+    reader.rotation = to;
+    reader.from = from;
+    reader.shuffle = shuffles_.size();
+    return true;
+}
+
+Reader Engine::reader_of(const Tap& tap) {
+    return {tap.part, &tap.part->ports_[tap.port], tap.pins, tap.rotation,
+            tap.part->input_kind() == InputKind::mos};
+}
+
+Pins Engine::direct_bits(const Wires& wires) {
+    if (wires.is_shared) return 0;
+    const Pins go_high = wires.pulled_up | ~wires.drivers.front().part->open_collectors_;
+    return wires.bits & go_high & ~wires.watched;
+}
+
+Level Engine::level(NetId net) const {
+    const auto& [wires, bit] = places_[net];
+    if (wires->is_shared) return wires->levels.at(bit);
+    return levels_alone(*wires, *wires->drivers.front().part).at(bit);
+}
+
+void Engine::set_watched(NetId net, bool watched) {
+    const auto& [wires, bit] = places_[net];
+    if (wires == nullptr) return;
+    wires->watched = (wires->watched & ~bit) | (watched ? bit : 0);
+    wires->direct = direct_bits(*wires);
+    if (wires->is_shared) return;
+    for (Pins rest = wires->bits; rest != 0; rest &= rest - 1) {
+        OutputEvent& output = wires->drivers.front().part->events_[std::countr_zero(rest)];
+        // One that is on the wheel may be indirect for a reason of its own.
+        output.indirect = (output.pins != 0 ? output.indirect : 0) | ~wires->direct;
+    }
+}
+
+} // namespace wirewrap::sim

@@ -1,0 +1,35 @@
+// What waits on the fast kernel's wheel. A part holds its own events, so that it can schedule them
+// without a call into the kernel.
+//
+// Gain of that, and of treating a plain toggle apart from other moves: 1.34 times on the EC-65.
+#pragma once
+
+#include "sim/pinout.hpp"
+#include "support/time.hpp"
+
+namespace wirewrap::sim {
+
+class Part;
+struct Driver;
+struct Reader;
+
+struct Event {
+    enum class Kind : std::uint8_t { outputs, alarm, edge_in, edge_out, step };
+
+    Time time = never;
+    Event* next = nullptr;
+    Pins pins = all_pins; ///< the outputs that move
+    /// An event with none of these pins only toggles nets that it alone drives, and nobody watches.
+    Pins indirect = all_pins;
+    Part* part = nullptr;
+    Kind kind = Kind::alarm;
+};
+
+/// Each output has one, which moves any group of outputs that has this one as its lowest.
+struct alignas(64) OutputEvent : Event {
+    bool readers_apart = false;      ///< no part is among `readers` twice
+    Driver* driver = nullptr;        ///< none if the part is dead, or the net is tied to a supply
+    const Reader* readers = nullptr; ///< of this output alone
+};
+
+} // namespace wirewrap::sim

@@ -1,0 +1,239 @@
+// How an island takes its steps.
+#include "sim/island.hpp"
+
+#include "sim/state.hpp"
+
+namespace wirewrap::sim {
+namespace {
+
+/// A step ends after this many instants, even if nothing outside has seen any.
+constexpr int longest_step = 64;
+
+// An island may work out this many steps, and one more for each so many that it takes. That many
+// lookups save about what it costs. When it is in debt it runs live for a while, and tries again.
+constexpr std::uint64_t steps_to_learn = 20'000;
+constexpr std::uint64_t lookups_to_repay = 32;
+constexpr std::uint64_t live_span = 1 << 16;
+constexpr std::uint64_t steps_to_retry = 256;
+
+} // namespace
+
+void Island::react() {
+    StepTable::Node* from = node();
+    if (from == nullptr) [[unlikely]]
+        return work_out_step();
+    if (changed_ == 0 && from->next != nullptr) {
+        inner_.transitions += from->transitions;
+        return follow(*from->next, now_);
+    }
+
+    const Time after = time_in_node();
+    const auto is_it = [&](const StepTable::Step& step) {
+        return step.after == after && step.toggled == changed_;
+    };
+    auto& [first, second] = from->recent;
+    const StepTable::Step* step = &first;
+    if (!is_it(first) && !is_it(*(step = &second))) [[unlikely]] {
+        step = table_->find(*from, after, changed_);
+        if (step == nullptr) return work_out_step();
+        second = std::exchange(first, *step);
+    }
+    inner_.transitions += step->transitions;
+    follow(*step->to, now_);
+    if (step->findings != 0) [[unlikely]]
+        add_findings(findings_[step->findings - 1]);
+}
+
+inline void Island::follow(Plan& plan, Time from) {
+    if (step_.time != never) wheel_->remove(step_);
+    step_.take(plan, from, *wheel_);
+}
+
+inline Time Island::time_in_node() const {
+    const Time after = now_ - step_.planned_at;
+    if (step_.plan->wait != never) return after;
+    const Time quiet_after = static_cast<const StepTable::Node*>(step_.plan)->quiet_after;
+    if (after <= quiet_after) return after;
+    if (common_period_ == Time{1}) return quiet_after;
+    return quiet_after + (after - quiet_after) % common_period_;
+}
+
+[[gnu::noinline]] void Island::add_findings(const Findings& found) {
+    for (const auto& [part, finding] : found) part->add_finding(finding, now_);
+}
+
+Island::Findings Island::findings_during(auto action) {
+    std::vector<std::vector<Finding>> earlier;
+    earlier.reserve(members_.size());
+    for (const Member& member : members_)
+        earlier.push_back(std::exchange(member.part->findings_, {}));
+    action();
+    Findings found;
+    for (std::size_t index = 0; index < members_.size(); ++index) {
+        Part* part = members_[index].part;
+        for (const Finding& each : part->findings_) found.emplace_back(part, each);
+        part->findings_ = std::move(earlier[index]);
+    }
+    return found;
+}
+
+[[gnu::noinline]] void Island::work_out_step() {
+    if (node() != nullptr) load(node()->state, step_.planned_at);
+    // At time 0 parts do what they never do again.
+    if (now_ == Time::zero() || !may_work_out_another()) {
+        run_members(now_, changed_);
+        return run_live();
+    }
+
+    const std::uint64_t transitions = inner_.transitions;
+    Findings found = findings_during([&] { run_members(now_, changed_); });
+    for (auto& [part, finding] : found) {
+        finding.tally.first -= now_;
+        finding.least_at -= now_;
+    }
+    add_findings(found);
+    if (table_->full()) forget();
+
+    StepTable::Node& to = present_node();
+    if (node() != nullptr) remember(to, inner_.transitions - transitions, std::move(found));
+    follow(to, now_);
+}
+
+void Island::remember(StepTable::Node& to, std::uint64_t transitions, Findings found) {
+    StepTable::Step step{time_in_node(), changed_, &to, static_cast<std::uint32_t>(transitions)};
+    if (!found.empty()) {
+        findings_.push_back(std::move(found));
+        step.findings = findings_.size();
+    } else if (changed_ == 0) {
+        node()->next = &to;
+        node()->transitions = step.transitions;
+        return;
+    }
+    table_->add(*node(), step);
+}
+
+void Island::forget() {
+    step_.plan = &live_plan_;
+    table_ = std::make_unique<StepTable>();
+    findings_.clear();
+}
+
+bool Island::may_work_out_another() {
+    if (step_.count <= live_until_) return false;
+    if (++worked_out_ <= steps_to_learn + (step_.count - steps_live_) / lookups_to_repay)
+        return true;
+    live_until_ = step_.count + live_span;
+    steps_live_ += live_span;
+    worked_out_ -= steps_to_retry;
+    return false;
+}
+
+void Island::run_members(Time until, Pins toggled) {
+    if (toggled != 0) {
+        inlet_->intended_.low ^= toggled;
+        inlet_->schedule(toggled, until);
+        inner_.transitions -= std::popcount(toggled);
+    }
+    inner_.run(until);
+    inner_.instant = until;
+}
+
+/// For a new state the members run ahead, to find what they would show next.
+StepTable::Node& Island::present_node() {
+    const auto [node, is_new] = table_->node_for(save());
+    if (!is_new) return node;
+
+    const std::uint64_t transitions = inner_.transitions;
+    const Findings found = findings_during([&, &node = node] {
+        for (int instant = 1;; ++instant) {
+            const Time next = inner_.wheel.present()->time;
+            find_next_moves();
+            node.wait = next == never ? never : next - now_;
+            if (next == never || !next_moves_.empty() || instant == longest_step) return;
+            inner_.run(next);
+        }
+    });
+    inner_.transitions = transitions;
+    table_->set_moves(node, next_moves_);
+    node.finds_early = !found.empty();
+    // A step's findings are timed from its end, so one that has any early must keep its length.
+    if (node.wait == never && common_period_ != never && !node.finds_early)
+        node.quiet_after = inner_.instant - now_ + 2 * longest_memory_ + Time{1};
+    return node;
+}
+
+void Island::find_next_moves() {
+    next_moves_.clear();
+    const Event* first = inner_.wheel.present();
+    if (first->time == never) return;
+    for (const Event* event = first; event->time == first->time; event = event->next) {
+        if (event->kind != Event::Kind::outputs) continue;
+        const Member& member = *member_of(event->part);
+        if (const Pins pins = event->pins & member.seen) {
+            next_moves_.push_back(
+                {&member.shadow->events_[std::countr_zero(pins)], member.part->moves_of(pins)});
+        }
+    }
+}
+
+/// Leaves the state with the members, and comes back at their next instant.
+void Island::run_live() {
+    find_next_moves();
+    const Time next = inner_.wheel.present()->time;
+    live_plan_ = {next_moves_, next == never ? never : next - inner_.instant};
+    follow(live_plan_, inner_.instant);
+}
+
+void Island::catch_up(Time time) {
+    if (node() == nullptr) return;
+    load(node()->state, step_.planned_at);
+    run_members(std::max(time, step_.planned_at), 0);
+    run_live();
+}
+
+Level Island::level_at(NetId net, Time time) {
+    if (node() == nullptr && time < inner_.wheel.next_time()) return inner_.level(net);
+    const char* live = node() == nullptr ? save().data() : nullptr;
+    const Time live_at = inner_.instant;
+    if (node() != nullptr) load(node()->state, step_.planned_at);
+    const std::uint64_t transitions = inner_.transitions;
+    findings_during([&] { inner_.run(time); });
+    inner_.transitions = transitions;
+    const Level level = inner_.level(net);
+    if (node() == nullptr) load(live, live_at);
+    return level;
+}
+
+std::string_view Island::save() {
+    State state = State::saving(inner_.instant, saved_.data());
+    carry_members(state);
+    return {saved_.data(), state.end()};
+}
+
+void Island::load(const char* bytes, Time now) {
+    for (Event* event = inner_.wheel.present(); event->time != never; event = event->next) {
+        if (event->kind == Event::Kind::outputs) event->pins = 0;
+    }
+    inner_.wheel.clear();
+    State state = State::loading(inner_.instant = now, bytes);
+    carry_members(state);
+}
+
+void Island::carry_members(State& state) {
+    Pins inputs = ~inlet_->outputs_.low;
+    state.values(inputs);
+    inlet_->intended_.low = inlet_->outputs_.low = ~inputs;
+    for (const Member& member : members_) {
+        Part& part = *member.part;
+        part.carry_whole_state(state);
+        for (Pins rest = part.in_flight(); rest != 0;) {
+            OutputEvent& event = part.events_[std::countr_zero(rest)];
+            state.values(event.pins);
+            state.moments(event.time);
+            rest &= ~event.pins;
+            if (state.loading()) part.schedule(event.pins, event.time).indirect = all_pins;
+        }
+    }
+}
+
+} // namespace wirewrap::sim

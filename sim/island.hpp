@@ -1,0 +1,125 @@
+// A few parts that the fast kernel runs on an engine of their own, remembering what they do.
+//
+// The island's state is all that its members hold, with times taken from the present. From a given
+// state the same inputs after the same time always lead to the same next state, the same moves of
+// outputs and the same violations. So the members themselves work each such step out once, and
+// after that it is looked up. While steps seldom recur, the island stops remembering them.
+//
+// To the outer engine an island is one part that reads the members' inputs. Each member has a
+// shadow there, which makes those of its moves that anything outside can see.
+//
+// island_wiring.cpp cuts one out of a circuit, and island.cpp takes its steps.
+//
+// Gain: 2.2 times on the DOUBLER, 1.7 on the LFD-400 and 1.12 on the EC-65.
+#pragma once
+
+#include "sim/engine.hpp"
+#include "sim/step_table.hpp"
+
+namespace wirewrap::sim {
+
+class Circuit;
+
+class Island final : public Part {
+public:
+    /// Takes those of the parts that can be on an island. Returns none if there is no such part, or
+    /// if they have too many inputs.
+    static std::unique_ptr<Island> make(const Circuit& circuit, std::vector<Part*> parts,
+                                        Engine& outer);
+
+    /// None if the part is no member.
+    Part* shadow_of(const Part& part) const;
+    /// Whether a member may hand the kernel some clocks, which then come in as inputs.
+    bool spare_inputs(std::size_t count);
+    /// Takes over the members' pins on the outer engine's nets, but for those in `clocks`.
+    void take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks);
+
+    /// Whether only the island knows the level of this net.
+    bool hides(NetId net) const;
+    /// For a net that it hides. No input may change up to that time.
+    Level level_at(NetId net, Time time);
+    /// Whether the members may have found something that has yet to be counted against them.
+    bool owes_findings() const { return node() != nullptr && node()->finds_early; }
+    /// Brings the members themselves to the end of that instant.
+    void catch_up(Time time);
+    /// Call catch_up() first.
+    void set_watched(NetId net, bool watched);
+    /// Of the nets that the outer engine does not count.
+    std::uint64_t transitions() const { return inner_.transitions; }
+
+private:
+    class Shadow;
+    using Findings = std::vector<std::pair<Part*, Finding>>;
+
+    struct Member {
+        Part* part;
+        std::unique_ptr<Part> shadow;
+        Pins seen = 0; ///< outputs that something outside reads, drives against or watches
+    };
+
+    /// A net that one member drives alone.
+    struct OwnNet {
+        Member* driver;
+        Pins pin;
+        bool read_outside;
+    };
+
+    /// The outer engine counts the transitions of nets that it sees, so here they are watched.
+    struct Inner final : Engine {
+        void note(NetId /*net*/, Level /*level*/) override { --transitions; }
+        void stop() override {}
+    };
+
+    Island(const std::vector<Part*>& parts, std::size_t inputs, Engine& outer);
+    Member* member_of(const Part* part);
+    void take_net(NetId id, Net& outside, Net& inside, bool is_clock);
+    void show(NetId net, bool seen);
+
+    void react() override;
+    /// None while it runs live.
+    StepTable::Node* node() const {
+        return step_.plan == &live_plan_ ? nullptr : static_cast<StepTable::Node*>(step_.plan);
+    }
+    void follow(Plan& plan, Time from);
+    /// Since the node was entered, less any whole periods that make no difference.
+    Time time_in_node() const;
+    void work_out_step();
+    void remember(StepTable::Node& to, std::uint64_t transitions, Findings found);
+    void forget();
+    void add_findings(const Findings& found);
+    void run_members(Time until, Pins toggled);
+    bool may_work_out_another();
+    StepTable::Node& present_node();
+    /// The moves of the next instant that can be seen outside.
+    void find_next_moves();
+    void run_live();
+
+    void carry_members(State& state);
+    /// Good until the next call.
+    std::string_view save();
+    void load(const char* bytes, Time now);
+    /// Returns what the members find during `action`, without counting it against them.
+    Findings findings_during(auto action);
+
+    StepEvent step_{{.part = this, .kind = Event::Kind::step}, &live_plan_};
+    std::unique_ptr<StepTable> table_ = std::make_unique<StepTable>();
+    std::deque<Findings> findings_; ///< of steps, by their number less one
+    std::vector<Move> next_moves_;
+    Plan live_plan_; ///< the step has this while the members themselves hold the state
+
+    std::vector<char> saved_;
+    std::uint64_t worked_out_ = 0;
+    std::uint64_t live_until_ = 0; ///< in steps
+    std::uint64_t steps_live_ = 0;
+
+    Inner inner_;
+    std::vector<Member> members_;
+    std::unique_ptr<Part> inlet_; ///< drives the inputs' nets inside
+    std::size_t spare_inputs_;
+    std::size_t inputs_taken_ = 0;
+    std::map<NetId, OwnNet> own_nets_;
+    Time common_period_{1}; ///< of the members' steady clocks, or `never`
+    Time longest_memory_{};
+};
+
+} // namespace wirewrap::sim

@@ -1,0 +1,160 @@
+// How an island is cut out of a circuit.
+#include "sim/island.hpp"
+
+#include "sim/circuit.hpp"
+#include "sim/state.hpp"
+
+#include <numeric>
+#include <set>
+
+namespace wirewrap::sim {
+namespace {
+
+constexpr std::size_t most_inputs = 64;
+
+const Pinout& word_of(PinRole role) {
+    static const Pinout inputs{{{"IN", PinRole::input, unnumbered(most_inputs)}}, {}};
+    static const Pinout outputs{{{"OUT", PinRole::output, unnumbered(most_inputs)}}, {}};
+    return role == PinRole::input ? inputs : outputs;
+}
+
+} // namespace
+
+/// A part whose outputs are moved for it.
+class Island::Shadow final : public Part {
+public:
+    Shadow(const std::string& name, const Pinout& pinout) : Part(name, pinout, InputKind::ttl) {}
+
+private:
+    void react() override {}
+};
+
+std::unique_ptr<Island> Island::make(const Circuit& circuit, std::vector<Part*> parts,
+                                     Engine& outer) {
+    // An input comes in as TTL reads it. A search for slacks wants each part's own moves.
+    std::erase_if(parts, [](Part* part) {
+        std::array<char, State::most_bytes> bytes{};
+        State state = State::saving(Time::zero(), bytes.data());
+        return part->input_kind() != InputKind::ttl || part->slack_horizon_ != Time::zero() ||
+               !part->carry_state(state);
+    });
+    std::set<NetId> inputs;
+    for (Part* part : parts) {
+        for (std::size_t pin = 0; pin < part->pinout().pins().size(); ++pin) {
+            const NetId id = circuit.net_of({part, pin});
+            const Net& net = circuit.net(id);
+            if (!part->pinout().pins()[pin].reads() || net.rail || net.drivers.empty()) continue;
+            if (net.drivers.size() > 1 || std::ranges::count(parts, net.drivers[0].part) == 0)
+                inputs.insert(id);
+        }
+    }
+    if (parts.empty() || inputs.size() > most_inputs) return nullptr;
+    return std::unique_ptr<Island>(new Island(parts, inputs.size(), outer));
+}
+
+Island::Island(const std::vector<Part*>& parts, std::size_t inputs, Engine& outer)
+    : Part("island", word_of(PinRole::input), InputKind::ttl),
+      inlet_(std::make_unique<Shadow>("inlet", word_of(PinRole::output))),
+      spare_inputs_(most_inputs - inputs) {
+    outer.add_part(*this);
+    saved_.resize((parts.size() + 1) * State::most_bytes);
+    inlet_->intended_ = inlet_->outputs_ = {all_pins, 0};
+    inner_.add_part(*inlet_);
+    for (Part* part : parts) {
+        auto shadow = std::make_unique<Shadow>("shadow", part->pinout());
+        shadow->intended_ = shadow->outputs_ = part->outputs_;
+        outer.add_part(*shadow);
+        inner_.add_part(*part);
+        members_.push_back({part, std::move(shadow)});
+        longest_memory_ = std::max(longest_memory_, part->longest_memory());
+    }
+}
+
+Island::Member* Island::member_of(const Part* part) {
+    const auto found = std::ranges::find(members_, part, &Member::part);
+    return found == members_.end() ? nullptr : &*found;
+}
+
+Part* Island::shadow_of(const Part& part) const {
+    const auto found = std::ranges::find(members_, &part, &Member::part);
+    return found == members_.end() ? nullptr : found->shadow.get();
+}
+
+bool Island::spare_inputs(std::size_t count) {
+    if (count > spare_inputs_) return false;
+    spare_inputs_ -= count;
+    return true;
+}
+
+void Island::take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks) {
+    std::vector<Net> inside(nets.size());
+    for (NetId id = 0; id < nets.size(); ++id) take_net(id, nets[id], inside[id], clocks[id]);
+    inner_.add_nets(inside);
+    for (const auto& [id, net] : own_nets_) show(id, net.read_outside);
+    inputs_ = ~inlet_->outputs_.low;
+
+    for (const Member& member : members_) {
+        for (const ClockInput* clock : member.part->clocks_in_) {
+            if (clock->wave_ == nullptr) continue;
+            const std::int64_t period = clock->whole_period_.count();
+            // Periods that have so little in common would never meet again within a run.
+            const bool fits = period != 0 && std::max(Time{period}, common_period_) < 1ms;
+            common_period_ = fits ? Time{std::lcm(common_period_.count(), period)} : never;
+        }
+    }
+}
+
+/// A net that one member drives alone is made inside. Any other is made outside, and comes in.
+void Island::take_net(NetId id, Net& outside, Net& inside, bool is_clock) {
+    const auto is_member = [&](Terminal pin) { return member_of(pin.part) != nullptr; };
+    std::ranges::copy_if(outside.readers, std::back_inserter(inside.readers), is_member);
+    std::erase_if(outside.readers, is_member);
+    if (outside.rail || outside.drivers.empty()) return;
+
+    if (Terminal& driver = outside.drivers[0];
+        outside.drivers.size() == 1 && is_member(driver) && !is_clock) {
+        inside.drivers = {driver};
+        inside.pull = outside.pull;
+        Member* member = member_of(driver.part);
+        own_nets_[id] = {member, driver.mask(), !outside.readers.empty()};
+        driver.part = member->shadow.get();
+        return;
+    }
+
+    if (!inside.readers.empty()) {
+        outside.readers.push_back({this, inputs_taken_});
+        const Terminal inlet = inside.drivers.emplace_back(Terminal{inlet_.get(), inputs_taken_++});
+        inlet_->set_clock_output(inlet.mask(), high_to_ttl(outside.initial));
+    }
+    for (Terminal& driver : outside.drivers) {
+        if (Member* member = member_of(driver.part)) {
+            member->seen |= driver.mask();
+            driver.part = member->shadow.get();
+        }
+    }
+}
+
+/// Brings the net's shadow up to date, and says whether it is to be kept so.
+void Island::show(NetId net, bool seen) {
+    const auto [member, pin, read_outside] = own_nets_.at(net);
+    const Drive actual = member->part->outputs_;
+    const Drive shown = member->shadow->outputs_;
+    member->shadow->flip({(shown.low ^ actual.low) & pin, (shown.off ^ actual.off) & pin});
+    member->seen = (member->seen & ~pin) | (seen ? pin : 0);
+    inner_.set_watched(net, seen);
+}
+
+bool Island::hides(NetId net) const {
+    const auto own = own_nets_.find(net);
+    return own != own_nets_.end() && (own->second.driver->seen & own->second.pin) == 0;
+}
+
+void Island::set_watched(NetId net, bool watched) {
+    const auto own = own_nets_.find(net);
+    if (own == own_nets_.end() || own->second.read_outside) return;
+    show(net, watched);
+    forget();
+    run_live();
+}
+
+} // namespace wirewrap::sim

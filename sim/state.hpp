@@ -1,0 +1,73 @@
+// All that some parts remember at one moment, as bytes that do not depend on when that was.
+#pragma once
+
+#include "sim/delay.hpp"
+
+#include <concepts>
+
+namespace wirewrap::sim {
+
+/// One function both saves and loads, by passing each variable here in the same order.
+class State {
+public:
+    /// No part saves more than this.
+    static constexpr std::size_t most_bytes = 2048;
+
+    static State saving(Time now, char* bytes) { return {now, bytes, nullptr}; }
+    static State loading(Time now, const char* bytes) { return {now, nullptr, bytes}; }
+
+    bool loading() const { return saved_to_ == nullptr; }
+    /// The end of what has been saved.
+    const char* end() const { return saved_to_; }
+    Time now() const { return now_; }
+    /// Moments longer ago than this are all alike, and load as `long_ago`.
+    void forget_after(Time span) { span_ = span; }
+
+    template <std::integral... T>
+    void values(T&... each) {
+        ((each = static_cast<T>(carry(static_cast<std::uint64_t>(each)))), ...);
+    }
+    void delay(Delay& delay) {
+        for (Time* span : {&delay.rise, &delay.fall}) *span = Time{carry(span->count())};
+    }
+    /// Times, past or to come.
+    template <std::same_as<Time>... T>
+    void moments(T&... each) {
+        (moment(each), ...);
+    }
+
+private:
+    State(Time now, char* saved_to, const char* loaded_to)
+        : now_(now), saved_to_(saved_to), loaded_to_(loaded_to) {}
+
+    /// Seven bits to a byte, since most values are small.
+    std::uint64_t carry(std::uint64_t value) {
+        if (loading()) {
+            value = 0;
+            for (int shift = 0;; shift += 7) {
+                const auto byte = static_cast<std::uint8_t>(*loaded_to_++);
+                value |= std::uint64_t{byte & 0x7FU} << shift;
+                if (byte < 0x80) return value;
+            }
+        }
+        char* next = saved_to_;
+        std::uint64_t rest = value;
+        for (; rest >= 0x80; rest >>= 7) *next++ = static_cast<char>(rest | 0x80);
+        *next = static_cast<char>(rest);
+        saved_to_ = next + 1;
+        return value;
+    }
+
+    void moment(Time& time) {
+        const Time forgotten = now_ - span_ - Time{1};
+        const std::uint64_t since = carry(std::max(time - forgotten, Time::zero()).count());
+        if (loading()) time = since == 0 ? long_ago : forgotten + Time{since};
+    }
+
+    Time now_;
+    Time span_{};
+    char* saved_to_;
+    const char* loaded_to_;
+};
+
+} // namespace wirewrap::sim
