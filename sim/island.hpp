@@ -36,7 +36,7 @@ public:
 
     /// Whether only the island knows the level of this net.
     bool hides(NetId net) const;
-    /// For a net that it hides. No input may change up to that time.
+    /// For a net that it hides. No input may change before that time.
     Level level_at(NetId net, Time time);
     /// Whether the members may have found something that has yet to be counted against them.
     bool owes_findings() const { return node() != nullptr && node()->finds_early; }

@@ -29,7 +29,8 @@ public:
     virtual void stop() = 0;
     Time now() const;
 
-    /// These may be called between runs, or from an ordinary SystemC process.
+    /// These may be called between runs, or from an ordinary SystemC process. Only level() may also
+    /// be called from within a part's reaction.
     virtual Level level(NetId net) const = 0;
     void watch(NetId net, Watcher& watcher, std::size_t tag);
     void unwatch(const Watcher& watcher);

@@ -126,7 +126,7 @@ private:
         if (low(we_n_)) return write();
         unsigned bits = 0;
         for (const Dram* chip : chips_ | std::views::reverse)
-            bits = bits << 1 | chip->contents_[cell_];
+            bits = bits << 1 | (chip->contents_[cell_] & 1U);
         drive(q_, bits, slower(cas_access_, remaining(ras_access_, opened_at_)));
     }
 

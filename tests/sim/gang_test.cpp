@@ -5,6 +5,8 @@
 
 #include <catch2/catch.hpp>
 
+#include <algorithm>
+
 namespace wirewrap::test {
 namespace {
 
@@ -23,6 +25,8 @@ Lines strobed_row(KernelKind kind, std::uint64_t seed) {
         }
         if (type[2] == '2') bench.wire("U0.A8", chip + ".A8");
     }
+    // A preload of whole bytes must not reach the other chips' outputs.
+    std::ranges::fill(row[0]->contents().first(4), 0xFF);
     switch (random.bits() % 8) {
     case 0: bench.circuit().kill(*row[1]); break;
     case 1: bench.circuit().lift(bench.pins("U2.WE_n").front()); break;
@@ -32,6 +36,8 @@ Lines strobed_row(KernelKind kind, std::uint64_t seed) {
     }
 
     const char* const data = "U3.D U2.D U1.D U0.D";
+    bench.drive("A", 0);
+    if (type[2] == '2') bench.drive("A8", 0);
     bench.drive("RAS_n CAS_n WE_n", 0b111).record("U3.Q U2.Q U1.Q U0.Q");
     for (int change = 0; change < 300; ++change) {
         bench.wait(random.bits() % 100 == 0 ? Time{3ms}
