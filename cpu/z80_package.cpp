@@ -89,6 +89,7 @@ private:
             values.*Z80Core::fields[i].member = all[i].value;
         if (values.im >= interrupt_modes) throw InputError("register im must be 0, 1 or 2");
         core_.restart(values);
+        rise_may_pass_ = false;
         restarted_ = true;
     }
 
@@ -146,7 +147,7 @@ private:
 
     void clock_falls() {
         // The rising edge may have been skipped. If it was not, this is no edge.
-        if (out().stalled) core_.clock_rises(in_);
+        if (rise_may_pass_) core_.clock_rises(in_);
 
         const bool reads = out().state == State::t3 && out().rd;
         const bool writes = out().state == State::t3 && out().wr;
@@ -156,8 +157,11 @@ private:
         core_.clock_falls(in_);
         show_falling_outputs();
 
+        rise_may_pass_ = out().stalled || rise_is_idle();
         if (out().stalled) {
             fall_.rest();
+        } else if (rise_may_pass_) {
+            rise_.rest_early();
         } else {
             rise_.resume();
         }
@@ -166,6 +170,20 @@ private:
         if (observer_ == nullptr) return;
         if (out().at_boundary) observer_->instruction(core_.pc(), now());
         if (out().halt && !was_halted) observer_->halted(now());
+    }
+
+    /// Whether the next rising edge will move no pin and take no data, unless an input changes.
+    /// Then it can wait until the clock falls. Gain: 1.05 times on the GM809.
+    bool rise_is_idle() const {
+        if (nmi_fell_ || in_.nmi || now() < mreq_precharged_at_) return false;
+        const State state = out().state;
+        switch (out().bus) {
+        case Bus::fetch: return state == State::t2 || state == State::t4;
+        case Bus::read:
+        case Bus::write: return state == State::t2 || state == State::t3;
+        case Bus::idle: return state >= State::t2 && state <= State::t6;
+        default: return false;
+        }
     }
 
     /// Either edge may take the data bus, so it cannot belong to a ClockInput. It must hold until
@@ -249,6 +267,7 @@ private:
     Z80Core core_;
     Z80Core::Inputs in_{};
     Pins controls_taken_ = int_n_.mask | busrq_n_.mask | reset_n_.mask;
+    bool rise_may_pass_ = false;
     bool nmi_fell_ = false;
     bool restarted_ = false;
     Time data_held_until_ = long_ago;

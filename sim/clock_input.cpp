@@ -91,6 +91,15 @@ void ClockInput::find_edge(Time from) {
     if (!rests && state.loading()) part_.wheel_->insert(edge_);
 }
 
+void ClockInput::rest_early() {
+    if (wave_ == nullptr || resting() || edge_.struck || sampling_.changed_at >= last_edge_ ||
+        part_.slack_horizon_ != Time::zero()) {
+        return;
+    }
+    part_.wheel_->remove(edge_);
+    edge_.time = sampling_.alert_until = never;
+}
+
 void ClockInput::resume_after(Time now) {
     wake(now + Time{1});
 }

@@ -64,7 +64,8 @@ inline void Engine::toggle_alone(const OutputEvent& output, Pins pin, Time now) 
 inline void Engine::run_together(Event* event, Time now) {
     for (Event*& present = wheel.present();; present = event->next) {
         take(*event, now);
-        if ((event = present)->time != now) break;
+        event = present;
+        if (event->time != now) break;
     }
     if (unresolved_ != nullptr) resolve_shared();
 
@@ -268,7 +269,8 @@ void Engine::start_clock(ClockSource& clock) {
 inline void Engine::redirect(Part& part, Pins overtaken, Pins outputs, Pins falling, Delay delay) {
     if (overtaken != 0) [[unlikely]] {
         take_back(part, overtaken, overtaken | part.in_flight());
-        if ((outputs &= part.in_flight()) == 0) return;
+        outputs &= part.in_flight();
+        if (outputs == 0) return;
     }
     part.launch(outputs, outputs & falling, delay,
                 [&](Pins pins, Time at) { part.schedule(pins, at).indirect = all_pins; });

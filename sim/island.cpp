@@ -32,8 +32,8 @@ void Island::react() {
         return step.after == after && step.toggled == changed_;
     };
     auto& [first, second] = from->recent;
-    const StepTable::Step* step = &first;
-    if (!is_it(first) && !is_it(*(step = &second))) [[unlikely]] {
+    const StepTable::Step* step = is_it(first) ? &first : is_it(second) ? &second : nullptr;
+    if (step == nullptr) [[unlikely]] {
         step = table_->find(*from, after, changed_);
         if (step == nullptr) return work_out_step();
         second = std::exchange(first, *step);

@@ -16,7 +16,8 @@ inline void Part::sense(PortState& state, Pins toggled, Time now, auto wake) {
     } else {
         changed_ |= toggled;
         if (state.changed_at == now) {
-            if (hears(toggled, inputs_ ^= toggled)) wake();
+            inputs_ ^= toggled;
+            if (hears(toggled, inputs_)) wake();
             return;
         }
     }

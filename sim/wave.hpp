@@ -27,7 +27,9 @@ public:
     /// Moves it on by a cycle, and returns its new time.
     Time step(Cursor& edge) const {
         Time time = edge.time + period_;
-        if (remainder_ != 0 && (edge.fraction += remainder_) >= divisor_) {
+        if (remainder_ == 0) return edge.time = time;
+        edge.fraction += remainder_;
+        if (edge.fraction >= divisor_) {
             edge.fraction -= divisor_;
             time += Time{1};
         }

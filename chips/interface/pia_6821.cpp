@@ -72,8 +72,9 @@ private:
         } else {
             if (changed(e_)) high(e_) ? begin_pulse() : end_pulse();
             check_late_changes();
-            watch_control_lines(a_);
-            watch_control_lines(b_);
+            for (Side* side : {&a_, &b_}) {
+                if (any_changed(side->c1.mask | side->c2.mask)) watch_control_lines(*side);
+            }
         }
         wake_at(std::min(show(a_), show(b_)));
         listen(inputs_that_matter());

@@ -26,7 +26,6 @@ class Dram final : public Memory {
 public:
     Dram(const Setup& setup, Organisation organisation)
         : Dram(setup, organisation, std::size_t{1} << 2 * organisation.address_pins) {
-        rows_.resize(columns_ / 2);
         for (RefreshRow& row : rows_) row.discharged = power_on_bits(1);
     }
 
@@ -91,12 +90,12 @@ private:
         opened_at_ = now();
         const bool counts = organisation_.counts_rows && was_low(cas_n_);
         const unsigned row = address();
-        const std::size_t last = columns_ / 2 - 1;
-        const Time time = now();
+        const std::size_t last = rows_.size() - 1;
         if (counts) {
-            for (Dram* chip : chips_) chip->rows_[chip->refresh_counter_++ & last].opened_at = time;
+            for (Dram* chip : chips_)
+                chip->rows_[chip->refresh_counter_++ & last].opened_at = now();
         } else {
-            for (Dram* chip : chips_) chip->rows_[row & last].opened_at = time;
+            rows_[row & last].opened_at = now();
         }
         row_ = counts ? none : row * columns_;
         if (counts) {
@@ -173,18 +172,19 @@ private:
         Time next = never;
         for (Dram* chip : chips_) {
             share_time(*chip);
-            if (now() == chip->next_loss_) chip->lose_overdue_rows();
+            if (now() == chip->next_loss_) chip->lose_overdue_rows(rows_);
             next = std::min(next, chip->next_loss_);
         }
         wake_at(next_loss_ = next);
     }
 
-    /// Each refresh period that a row misses is one violation.
-    void lose_overdue_rows() {
+    /// Each refresh period that a row misses is one violation. A gang notes only in its own rows
+    /// what it opens for all its chips.
+    void lose_overdue_rows(const std::vector<RefreshRow>& of_gang) {
         next_loss_ = never;
         for (std::size_t index = 0; index < rows_.size(); ++index) {
             const RefreshRow& row = rows_[index];
-            const Time age = now() - row.opened_at - instant;
+            const Time age = now() - std::max(row.opened_at, of_gang[index].opened_at) - instant;
             if (age >= refresh_ && age % refresh_ == 0ns) {
                 report(refresh, ras_n_, refresh_ - age - instant);
                 for (const std::size_t lost : {index, index + rows_.size()})
@@ -214,7 +214,7 @@ private:
     const std::size_t columns_ = std::size_t{1} << organisation_.address_pins;
 
     std::vector<Dram*> chips_{this};
-    std::vector<RefreshRow> rows_;
+    std::vector<RefreshRow> rows_ = std::vector<RefreshRow>(columns_ / 2);
     unsigned refresh_counter_ = power_on_bits(8);
     std::size_t row_ = none;  ///< its first cell, while RAS is low, unless for a refresh alone
     std::size_t cell_ = none; ///< while CAS is low too
