@@ -85,6 +85,8 @@ protected:
     /// For make_gang(): this part's own setup, with a pin for each of `members` in each lane.
     Setup gang_setup(std::size_t members) const;
 
+    std::unique_ptr<sim::Part> make_twin() const override { return type().make(setup_); }
+
     /// From the timing table. A missing row is a programming error.
     Delay delay(std::string_view path) const;
     Time limit(std::string_view name) const;

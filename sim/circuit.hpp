@@ -7,6 +7,12 @@
 
 namespace wirewrap::sim {
 
+/// A whole part, or a section of one as Part::section_of() gives it.
+struct Piece {
+    Part* part;
+    Pins pins = all_pins;
+};
+
 class Circuit {
 public:
     template <typename P>
@@ -36,11 +42,11 @@ public:
     std::vector<Net>& nets() { return nets_; }
     const std::vector<std::unique_ptr<Part>>& parts() const { return parts_; }
 
-    /// A hint that these parts, as a whole, go through the same few states again and again. The
-    /// fast kernel then remembers what they do in each. No part may be on two islands, and once
+    /// A hint that these, as a whole, go through the same few states again and again. The fast
+    /// kernel then remembers what they do in each. No pin may be on two islands, and once
     /// time has begun nothing may reach into one but by its pins.
-    void add_island(std::vector<Part*> parts) { islands_.push_back(std::move(parts)); }
-    const std::vector<std::vector<Part*>>& islands() const { return islands_; }
+    void add_island(std::vector<Piece> pieces) { islands_.push_back(std::move(pieces)); }
+    const std::vector<std::vector<Piece>>& islands() const { return islands_; }
 
     /// Has the parts also note checks that pass by less than `horizon`. It changes no waveform, but
     /// costs speed. Call it before a kernel is made. The fast kernel may leave out the periods and
@@ -67,7 +73,7 @@ private:
     std::vector<std::vector<NetId>> pin_nets_; ///< by part, then pin
     std::vector<Net> nets_;
     std::vector<NetId> merged_into_;
-    std::vector<std::vector<Part*>> islands_;
+    std::vector<std::vector<Piece>> islands_;
 };
 
 } // namespace wirewrap::sim

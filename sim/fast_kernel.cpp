@@ -14,6 +14,7 @@ void FastKernel::run_until(Time end) {
 
 void FastKernel::catch_up() {
     for (const auto& island : islands_) {
+        island->count_findings();
         if (island->owes_findings()) catch_up(*island);
     }
 }

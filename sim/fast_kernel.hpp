@@ -43,9 +43,10 @@ private:
     void add_clock(Part& part, const GeneratedClock& generated, std::vector<Net>& nets);
     /// Whether this reader can do without the events of a clock.
     bool spares_events(Terminal reader, const Wave& wave, std::vector<Net>& nets);
-    /// The clocks that a part makes of this one. The kernel must generate them from then on.
+    /// Generates the clocks that a part makes of this one. True if it does nothing else with it.
     /// Gain: 1.43 times on the GM809.
-    PassedClocks pass_on(Terminal reader, const Wave& wave) const;
+    bool passes_on(Terminal reader, const Wave& wave, std::vector<Net>& nets);
+    PassedClocks offer_clock(Terminal reader, const Wave& wave, std::span<const Net> nets) const;
     /// Lets a pin's ClockInputs compute a wave's edges for themselves, if all can.
     /// Gain, with their rests: 1.14 times on the GM809.
     static bool follow_on_demand(Terminal reader, const Wave& wave);

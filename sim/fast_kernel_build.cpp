@@ -2,6 +2,7 @@
 #include "sim/fast_kernel.hpp"
 
 #include "sim/gangs.hpp"
+#include "sim/sections.hpp"
 #include "sim/systemc.hpp"
 
 #include <algorithm>
@@ -12,9 +13,10 @@ FastKernel::FastKernel(Circuit& circuit) : Kernel(circuit), clock_of_(circuit.ne
     // Narrow buckets are safe for any circuit, until its pace is known.
     engine_.wheel.resize(14);
     std::vector<Net> nets = circuit.nets();
-    const std::vector<Part*> parts = Gangs::form(circuit, nets);
-    for (const std::vector<Part*>& members : circuit.islands()) {
-        if (auto island = Island::make(circuit, members, engine_))
+    std::vector<Part*> parts = Gangs::form(circuit, nets);
+    for (const std::vector<Piece>& pieces : circuit.islands()) {
+        const std::vector<Part*> members = Sections::cut_out(circuit, pieces, nets, parts);
+        if (auto island = Island::make(members, nets, engine_))
             islands_.push_back(std::move(island));
     }
     for (Part* part : parts) {
@@ -64,20 +66,26 @@ void FastKernel::add_clock(Part& part, const GeneratedClock& generated, std::vec
 
 bool FastKernel::spares_events(Terminal reader, const Wave& wave, std::vector<Net>& nets) {
     if (reader.part->lanes() != 0) return false; // it may be a gang, which is in no circuit
-    if (Island* island = island_of(*reader.part)) {
-        // The fraction of a picosecond would be part of its state, which would then never recur.
-        if (!wave.has_whole_period()) return false;
-        // No part makes more than two clocks of one.
-        if (!island->spare_inputs(2)) return follow_on_demand(reader, wave);
-    }
+    Island* island = island_of(*reader.part);
+    if (island == nullptr) return passes_on(reader, wave, nets) || follow_on_demand(reader, wave);
 
-    const PassedClocks passed = pass_on(reader, wave);
+    // The fraction of a picosecond would be part of its state, which would then never recur.
+    if (!wave.has_whole_period()) return false;
+    // No part makes more than two clocks of one.
+    const bool is_passed = island->spare_inputs(2) && passes_on(reader, wave, nets);
+    if (!is_passed && !follow_on_demand(reader, wave))
+        island->run_clock(circuit_.net_of(reader), wave, reader);
+    return true;
+}
+
+bool FastKernel::passes_on(Terminal reader, const Wave& wave, std::vector<Net>& nets) {
+    const PassedClocks passed = offer_clock(reader, wave, nets);
     for (Pins rest = passed.feedback; rest != 0; rest &= rest - 1) {
         const Terminal input{reader.part, static_cast<std::size_t>(std::countr_zero(rest))};
         std::erase(nets[circuit_.net_of(input)].readers, input);
     }
     for (const GeneratedClock& made : passed.outputs) add_clock(*reader.part, made, nets);
-    return (!passed.outputs.empty() && !passed.also_ticks) || follow_on_demand(reader, wave);
+    return !passed.outputs.empty() && !passed.also_ticks;
 }
 
 bool FastKernel::follow_on_demand(Terminal reader, const Wave& wave) {
@@ -89,11 +97,12 @@ bool FastKernel::follow_on_demand(Terminal reader, const Wave& wave) {
     return true;
 }
 
-PassedClocks FastKernel::pass_on(Terminal reader, const Wave& wave) const {
+PassedClocks FastKernel::offer_clock(Terminal reader, const Wave& wave,
+                                     std::span<const Net> nets) const {
     Part& part = *reader.part;
     ClockOffer offer{reader.pin, wave, 0, {}};
     for (std::size_t pin = 0; pin < part.pinout().pins().size(); ++pin) {
-        const Net& net = circuit_.net(circuit_.net_of({&part, pin}));
+        const Net& net = nets[circuit_.net_of({&part, pin})];
         const bool tied = net.rail || net.drivers.empty();
         if (tied) offer.tied |= Pins{1} << pin;
         const bool own = !tied && net.drivers.size() == 1 && net.drivers[0].part == &part;

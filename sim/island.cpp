@@ -28,20 +28,25 @@ void Island::react() {
     }
 
     const Time after = time_in_node();
-    const auto is_it = [&](const StepTable::Step& step) {
-        return step.after == after && step.toggled == changed_;
-    };
-    auto& [first, second] = from->recent;
-    const StepTable::Step* step = is_it(first) ? &first : is_it(second) ? &second : nullptr;
-    if (step == nullptr) [[unlikely]] {
-        step = table_->find(*from, after, changed_);
-        if (step == nullptr) return work_out_step();
-        second = std::exchange(first, *step);
+    for (const StepTable::Step& step : from->recent) {
+        if (step.after == after && step.toggled == changed_) return take(step);
     }
-    inner_.transitions += step->transitions;
-    follow(*step->to, now_);
-    if (step->findings != 0) [[unlikely]]
-        add_findings(findings_[step->findings - 1]);
+    look_up_step(*from, after);
+}
+
+// Out of line, so that react() has no registers to save.
+[[gnu::noinline]] void Island::look_up_step(StepTable::Node& from, Time after) {
+    const StepTable::Step* step = table_->find(from, after, changed_);
+    if (step == nullptr) return work_out_step();
+    from.recent = {*step, from.recent[0]};
+    take(*step);
+}
+
+inline void Island::take(const StepTable::Step& step) {
+    inner_.transitions += step.transitions;
+    follow(*step.to, now_);
+    if (step.findings != 0) [[unlikely]]
+        repeat_findings(step.findings);
 }
 
 inline void Island::follow(Plan& plan, Time from) {
@@ -58,8 +63,20 @@ inline Time Island::time_in_node() const {
     return quiet_after + (after - quiet_after) % common_period_;
 }
 
-[[gnu::noinline]] void Island::add_findings(const Findings& found) {
-    for (const auto& [part, finding] : found) part->add_finding(finding, now_);
+[[gnu::noinline]] void Island::repeat_findings(std::size_t number) {
+    Found& found = found_[number - 1];
+    if (found.repeats++ == 0) repeated_.push_back(&found);
+}
+
+/// A step's findings were noted in full when it was worked out, so a repeat adds only to the count.
+void Island::count_findings() {
+    for (Found* found : std::exchange(repeated_, {})) {
+        for (const auto& [part, finding] : found->findings) {
+            part->finding_for(finding.kind, finding.port).tally.count +=
+                found->repeats * finding.tally.count;
+        }
+        found->repeats = 0;
+    }
 }
 
 Island::Findings Island::findings_during(auto action) {
@@ -87,11 +104,7 @@ Island::Findings Island::findings_during(auto action) {
 
     const std::uint64_t transitions = inner_.transitions;
     Findings found = findings_during([&] { run_members(now_, changed_); });
-    for (auto& [part, finding] : found) {
-        finding.tally.first -= now_;
-        finding.least_at -= now_;
-    }
-    add_findings(found);
+    for (const auto& [part, finding] : found) part->add_finding(finding);
     if (table_->full()) forget();
 
     StepTable::Node& to = present_node();
@@ -102,8 +115,8 @@ Island::Findings Island::findings_during(auto action) {
 void Island::remember(StepTable::Node& to, std::uint64_t transitions, Findings found) {
     StepTable::Step step{time_in_node(), changed_, &to, static_cast<std::uint32_t>(transitions)};
     if (!found.empty()) {
-        findings_.push_back(std::move(found));
-        step.findings = findings_.size();
+        found_.push_back({std::move(found)});
+        step.findings = found_.size();
     } else if (changed_ == 0) {
         node()->next = &to;
         node()->transitions = step.transitions;
@@ -113,9 +126,10 @@ void Island::remember(StepTable::Node& to, std::uint64_t transitions, Findings f
 }
 
 void Island::forget() {
+    count_findings();
     step_.plan = &live_plan_;
     table_ = std::make_unique<StepTable>();
-    findings_.clear();
+    found_.clear();
 }
 
 bool Island::may_work_out_another() {
@@ -156,8 +170,7 @@ StepTable::Node& Island::present_node() {
     inner_.transitions = transitions;
     table_->set_moves(node, next_moves_);
     node.finds_early = !found.empty();
-    // A step's findings are timed from its end, so one that has any early must keep its length.
-    if (node.wait == never && common_period_ != never && !node.finds_early)
+    if (node.wait == never && common_period_ != never)
         node.quiet_after = inner_.instant - now_ + 2 * longest_memory_ + Time{1};
     return node;
 }
@@ -223,6 +236,12 @@ void Island::carry_members(State& state) {
     Pins inputs = ~inlet_->outputs_.low;
     state.values(inputs);
     inlet_->intended_.low = inlet_->outputs_.low = ~inputs;
+    for (auto& [net, clock] : own_clocks_) {
+        state.moments(clock.time);
+        if (!state.loading()) continue;
+        clock.next_number = clock.wave.first_edge_from(clock.time);
+        inner_.start_clock(clock);
+    }
     for (const Member& member : members_) {
         Part& part = *member.part;
         part.carry_whole_state(state);

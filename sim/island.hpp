@@ -18,19 +18,21 @@
 
 namespace wirewrap::sim {
 
-class Circuit;
-
 class Island final : public Part {
 public:
-    /// Takes those of the parts that can be on an island. Returns none if there is no such part, or
-    /// if they have too many inputs.
-    static std::unique_ptr<Island> make(const Circuit& circuit, std::vector<Part*> parts,
+    static bool can_take(Part& part);
+    /// Returns none if there are no parts, or if they have too many inputs.
+    static std::unique_ptr<Island> make(const std::vector<Part*>& parts, std::span<const Net> nets,
                                         Engine& outer);
 
     /// None if the part is no member.
     Part* shadow_of(const Part& part) const;
     /// Whether a member may hand the kernel some clocks, which then come in as inputs.
     bool spare_inputs(std::size_t count);
+    /// For a member that must have every edge of a steady clock, as one does whose limits it
+    /// breaks. The island makes them for itself, so that they are inside its steps. Gain: 2 times
+    /// on the DOUBLER at the `max` corner.
+    void run_clock(NetId net, const Wave& wave, Terminal reader);
     /// Takes over the members' pins on the outer engine's nets, but for those in `clocks`.
     void take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks);
 
@@ -38,7 +40,9 @@ public:
     bool hides(NetId net) const;
     /// For a net that it hides. No input may change before that time.
     Level level_at(NetId net, Time time);
-    /// Whether the members may have found something that has yet to be counted against them.
+    /// Counts against the members what they found in the steps that have been looked up.
+    void count_findings();
+    /// Whether they may have found more since the last step, which only catch_up() would count.
     bool owes_findings() const { return node() != nullptr && node()->finds_early; }
     /// Brings the members themselves to the end of that instant.
     void catch_up(Time time);
@@ -50,6 +54,12 @@ public:
 private:
     class Shadow;
     using Findings = std::vector<std::pair<Part*, Finding>>;
+
+    /// What the members find in a step.
+    struct Found {
+        Findings findings;
+        std::uint64_t repeats = 0; ///< that have yet to be counted
+    };
 
     struct Member {
         Part* part;
@@ -64,6 +74,10 @@ private:
         bool read_outside;
     };
 
+    struct OwnClock : ClockSource {
+        std::vector<Terminal> readers = {};
+    };
+
     /// The outer engine counts the transitions of nets that it sees, so here they are watched.
     struct Inner final : Engine {
         void note(NetId /*net*/, Level /*level*/) override { --transitions; }
@@ -73,6 +87,7 @@ private:
     Island(const std::vector<Part*>& parts, std::size_t inputs, Engine& outer);
     Member* member_of(const Part* part);
     void take_net(NetId id, Net& outside, Net& inside, bool is_clock);
+    Terminal add_inlet(Net& inside, bool high);
     void show(NetId net, bool seen);
 
     void react() override;
@@ -80,13 +95,15 @@ private:
     StepTable::Node* node() const {
         return step_.plan == &live_plan_ ? nullptr : static_cast<StepTable::Node*>(step_.plan);
     }
+    void look_up_step(StepTable::Node& from, Time after);
+    void take(const StepTable::Step& step);
     void follow(Plan& plan, Time from);
     /// Since the node was entered, less any whole periods that make no difference.
     Time time_in_node() const;
     void work_out_step();
     void remember(StepTable::Node& to, std::uint64_t transitions, Findings found);
     void forget();
-    void add_findings(const Findings& found);
+    void repeat_findings(std::size_t number);
     void run_members(Time until, Pins toggled);
     bool may_work_out_another();
     StepTable::Node& present_node();
@@ -103,7 +120,8 @@ private:
 
     StepEvent step_{{.part = this, .kind = Event::Kind::step}, &live_plan_};
     std::unique_ptr<StepTable> table_ = std::make_unique<StepTable>();
-    std::deque<Findings> findings_; ///< of steps, by their number less one
+    std::deque<Found> found_;      ///< by steps, by their number less one
+    std::vector<Found*> repeated_; ///< those with any repeats
     std::vector<Move> next_moves_;
     Plan live_plan_; ///< the step has this while the members themselves hold the state
 
@@ -118,6 +136,7 @@ private:
     std::size_t spare_inputs_;
     std::size_t inputs_taken_ = 0;
     std::map<NetId, OwnNet> own_nets_;
+    std::map<NetId, OwnClock> own_clocks_;
     Time common_period_{1}; ///< of the members' steady clocks, or `never`
     Time longest_memory_{};
 };

@@ -1,11 +1,9 @@
 // How an island is cut out of a circuit.
 #include "sim/island.hpp"
 
-#include "sim/circuit.hpp"
 #include "sim/state.hpp"
 
 #include <numeric>
-#include <set>
 
 namespace wirewrap::sim {
 namespace {
@@ -29,27 +27,23 @@ private:
     void react() override {}
 };
 
-std::unique_ptr<Island> Island::make(const Circuit& circuit, std::vector<Part*> parts,
+/// An input comes in as TTL reads it. A search for slacks wants each part's own moves.
+bool Island::can_take(Part& part) {
+    std::array<char, State::most_bytes> bytes{};
+    State state = State::saving(Time::zero(), bytes.data());
+    return part.input_kind() == InputKind::ttl && part.slack_horizon_ == Time::zero() &&
+           part.carry_state(state);
+}
+
+std::unique_ptr<Island> Island::make(const std::vector<Part*>& parts, std::span<const Net> nets,
                                      Engine& outer) {
-    // An input comes in as TTL reads it. A search for slacks wants each part's own moves.
-    std::erase_if(parts, [](Part* part) {
-        std::array<char, State::most_bytes> bytes{};
-        State state = State::saving(Time::zero(), bytes.data());
-        return part->input_kind() != InputKind::ttl || part->slack_horizon_ != Time::zero() ||
-               !part->carry_state(state);
+    const auto is_member = [&](Terminal pin) { return std::ranges::count(parts, pin.part) != 0; };
+    const std::size_t inputs = std::ranges::count_if(nets, [&](const Net& net) {
+        return !net.rail && !net.drivers.empty() && std::ranges::any_of(net.readers, is_member) &&
+               (net.drivers.size() > 1 || !is_member(net.drivers[0]));
     });
-    std::set<NetId> inputs;
-    for (Part* part : parts) {
-        for (std::size_t pin = 0; pin < part->pinout().pins().size(); ++pin) {
-            const NetId id = circuit.net_of({part, pin});
-            const Net& net = circuit.net(id);
-            if (!part->pinout().pins()[pin].reads() || net.rail || net.drivers.empty()) continue;
-            if (net.drivers.size() > 1 || std::ranges::count(parts, net.drivers[0].part) == 0)
-                inputs.insert(id);
-        }
-    }
-    if (parts.empty() || inputs.size() > most_inputs) return nullptr;
-    return std::unique_ptr<Island>(new Island(parts, inputs.size(), outer));
+    if (parts.empty() || inputs > most_inputs) return nullptr;
+    return std::unique_ptr<Island>(new Island(parts, inputs, outer));
 }
 
 Island::Island(const std::vector<Part*>& parts, std::size_t inputs, Engine& outer)
@@ -86,10 +80,21 @@ bool Island::spare_inputs(std::size_t count) {
     return true;
 }
 
+void Island::run_clock(NetId net, const Wave& wave, Terminal reader) {
+    const ClockSource source{{.part = inlet_.get(), .kind = Event::Kind::edge_out}, wave};
+    own_clocks_.try_emplace(net, OwnClock{source}).first->second.readers.push_back(reader);
+}
+
 void Island::take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks) {
     std::vector<Net> inside(nets.size());
     for (NetId id = 0; id < nets.size(); ++id) take_net(id, nets[id], inside[id], clocks[id]);
+    for (auto& [id, clock] : own_clocks_) {
+        inside[id].readers = clock.readers;
+        clock.pins = add_inlet(inside[id], clock.wave.high_at(Time::zero())).mask();
+        inner_.start_clock(clock);
+    }
     inner_.add_nets(inside);
+    for (const auto& [id, clock] : own_clocks_) inner_.set_watched(id, true);
     for (const auto& [id, net] : own_nets_) show(id, net.read_outside);
     inputs_ = ~inlet_->outputs_.low;
 
@@ -102,6 +107,12 @@ void Island::take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks) 
             common_period_ = fits ? Time{std::lcm(common_period_.count(), period)} : never;
         }
     }
+}
+
+Terminal Island::add_inlet(Net& inside, bool high) {
+    const Terminal inlet = inside.drivers.emplace_back(Terminal{inlet_.get(), inputs_taken_++});
+    inlet_->set_clock_output(inlet.mask(), high);
+    return inlet;
 }
 
 /// A net that one member drives alone is made inside. Any other is made outside, and comes in.
@@ -121,11 +132,8 @@ void Island::take_net(NetId id, Net& outside, Net& inside, bool is_clock) {
         return;
     }
 
-    if (!inside.readers.empty()) {
-        outside.readers.push_back({this, inputs_taken_});
-        const Terminal inlet = inside.drivers.emplace_back(Terminal{inlet_.get(), inputs_taken_++});
-        inlet_->set_clock_output(inlet.mask(), high_to_ttl(outside.initial));
-    }
+    if (!inside.readers.empty())
+        outside.readers.push_back({this, add_inlet(inside, high_to_ttl(outside.initial)).pin});
     for (Terminal& driver : outside.drivers) {
         if (Member* member = member_of(driver.part)) {
             member->seen |= driver.mask();

@@ -82,9 +82,21 @@ void Part::set_timer(Time time) {
     // The time before the last matters only in the instant of a change.
     for (PortState& port : port_states_) state.moments(port.changed_at);
     state.moments(unsampled_.alert_until);
+    carry_timer(state);
     if (state.loading()) now_ = long_ago;
     for (ClockInput* clock : clocks_in_) clock->carry_state(state);
     carry_state(state);
+}
+
+/// To load it, it must be off the wheel.
+void Part::carry_timer(State& state) {
+    Time time = timer_.time;
+    bool is_set = time != never;
+    state.values(is_set);
+    if (is_set) state.moments(time);
+    if (!state.loading()) return;
+    timer_.time = never;
+    if (is_set) set_timer(time);
 }
 
 void Part::require_width(Port pin, Time low, Time high) {
@@ -105,6 +117,8 @@ void Part::require_width(Port pin, Time low, Time high) {
 std::vector<Part::Finding> Part::findings() const {
     std::vector<Finding> all = findings_;
     if (gang_ != nullptr) all.insert(all.end(), gang_->findings_.begin(), gang_->findings_.end());
+    for (const auto& twin : twins_)
+        all.insert(all.end(), twin->findings_.begin(), twin->findings_.end());
     return all;
 }
 
@@ -114,15 +128,15 @@ Part::Finding& Part::finding_for(Check kind, std::uint8_t port) {
     return found != findings_.end() ? *found : findings_.emplace_back(Finding{kind, port});
 }
 
-void Part::add_finding(const Finding& later, Time offset) {
+void Part::add_finding(const Finding& later) {
     Finding& finding = finding_for(later.kind, later.port);
     if (later.tally.count != 0) {
-        finding.tally.add(later.tally.first + offset, later.tally.worst_slack);
+        finding.tally.add(later.tally.first, later.tally.worst_slack);
         finding.tally.count += later.tally.count - 1;
     }
     if (later.least_slack < finding.least_slack) {
         finding.least_slack = later.least_slack;
-        finding.least_at = later.least_at + offset;
+        finding.least_at = later.least_at;
     }
     finding.gauged |= later.gauged;
 }

@@ -2,8 +2,8 @@
 //
 // A part implements react(), which reads its inputs and drives its outputs. The reference kernel
 // calls it on every change of any input. The fast kernel takes hints, and calls it less: listen(),
-// listen_briefly(), pass_clock(), make_gang(), carry_state() and ClockInput's rest(). A hint must
-// never change what the part does, and comparing the kernels proves that it does not.
+// listen_briefly(), pass_clock(), make_gang(), carry_state(), section_of() and ClockInput's rest().
+// A hint must never change what the part does, and comparing the kernels proves that it does not.
 #pragma once
 
 #include "sim/reactor.hpp"
@@ -54,6 +54,10 @@ public:
     const Pinout& pinout() const { return pinout_; }
     InputKind input_kind() const { return input_kind_; }
 
+    /// A hint: the pins of the section that has this one, if the part has sections that work
+    /// independently and make no checks on the same port. Each may be on an island of its own.
+    virtual Pins section_of(std::size_t /*pin*/) const { return all_pins; }
+
 protected:
     /// A part that makes other steady clocks of this one may return them, and must then leave those
     /// outputs alone. Unless it also ticks, it hears no more of this input.
@@ -69,8 +73,11 @@ protected:
     /// For a gang, before it has a member make a finding of its own.
     void share_time(Part& member) const { member.now_ = now_; }
 
-    /// A part may be on an island if it has no timer, and passes here every variable that a
-    /// reaction changes. It then returns true.
+    /// For a part with sections: another, as this one was made.
+    virtual std::unique_ptr<Part> make_twin() const { return nullptr; }
+
+    /// A part may be on an island if it passes here every variable that a reaction changes. It then
+    /// returns true.
     virtual bool carry_state(State& /*state*/) { return false; }
     /// For such a part: after how long the time of a change no longer matters to it.
     virtual Time longest_memory() const { return Time::zero(); }
@@ -167,6 +174,7 @@ private:
     friend class Gangs;
     friend class Island;
     friend class ReferenceKernel;
+    friend class Sections;
 
     struct PortLimits {
         std::array<Time, 2> min_width{}; ///< low, high
@@ -227,18 +235,19 @@ private:
     void send_one(Pins output, Pins low, const Delay& delay);
     void send_both(Pins outputs, Pins falling, Delay delay);
     void set_timer(Time time);
-    /// A part's own findings, and those of its gang.
+    /// A part's own findings, and those of its gang and its twins.
     std::vector<Finding> findings() const;
     /// Deals with a change that came early or at a wakeful time. True if the part must react.
     bool attend_to(const PortState& state);
     Finding& note_slack(Check kind, Port where, Time slack);
     /// Notes the slack, and reports a violation if it is negative.
     Finding& measure(Check kind, Port where, Time slack);
-    /// Adds findings that came `offset` later than they say, and no earlier than those it has.
-    void add_finding(const Finding& later, Time offset);
+    /// Adds findings that came no earlier than those it has.
+    void add_finding(const Finding& later);
     Finding& finding_for(Check kind, std::uint8_t port);
     /// As carry_state(), with all that the kernel keeps in the part.
     void carry_whole_state(State& state);
+    void carry_timer(State& state);
 
     // These run for every transition; sim/part_events.hpp has them inline for the kernels.
     void sense(PortState& state, Pins toggled, Time now, auto wake);
@@ -263,6 +272,7 @@ private:
     std::vector<PortLimits> limits_; ///< by port
     std::size_t index_ = 0;          ///< in its circuit
     std::shared_ptr<Part> gang_;
+    std::vector<std::unique_ptr<Part>> twins_;
     std::vector<ClockInput*> clocks_in_;
     std::vector<GeneratedClock> clocks_out_;
     std::vector<Finding> findings_;

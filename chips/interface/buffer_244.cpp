@@ -34,6 +34,14 @@ private:
         drive(outputs, read(a_), slower(data_delay_, remaining(enable_delay_, enable)));
     }
 
+    Pins section_of(std::size_t pin) const override {
+        const auto half = [&](Port enable, Pins bits) {
+            return enable.mask | bits << a_.shift | bits << y_.shift;
+        };
+        const Pins first = half(first_enable_, 0x0F);
+        return (first >> pin & 1) != 0 ? first : half(second_enable_, 0xF0);
+    }
+
     bool carry_state(sim::State& state) override {
         state.values(enabled_, as_one_);
         return true;

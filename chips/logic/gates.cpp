@@ -18,7 +18,14 @@ private:
     static constexpr bool inverts = logic == Logic::nand_gate || logic == Logic::nor_gate;
     static constexpr unsigned every_gate = (1U << Count) - 1;
 
+    Pins section_of(std::size_t pin) const override {
+        Pins gate = 0;
+        for (std::size_t port = 0; port <= Inputs; ++port)
+            gate |= Pins{1} << (port * Count + pin % Count);
+        return gate;
+    }
     bool carry_state(sim::State& /*state*/) override { return true; }
+    Time longest_memory() const override { return 0ns; }
 
     void react() override {
         if constexpr (logic == Logic::xnor_gate) {

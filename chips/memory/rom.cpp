@@ -57,6 +57,11 @@ private:
         release(data_, disable_delay_);
     }
 
+    bool carry_state(sim::State& state) override {
+        state.moments(served_until_);
+        return standby_.mask == 0; // a grade's access time is no figure of the timing table
+    }
+
     const Port address_ = port("A"), data_ = port("O"), select_n_;
     Port standby_;
     Delay address_delay_ = delay("address");

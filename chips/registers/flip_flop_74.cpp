@@ -99,6 +99,11 @@ private:
         show(half, half.state, ticked && free ? clock_delay_ : control_delay_);
     }
 
+    Pins section_of(std::size_t pin) const override {
+        const Half& half = halves_[pin >= halves_[1].clear_n.shift];
+        return half.clk.mask | half.d.mask | half.controls | half.q.mask | half.q_n.mask;
+    }
+
     bool carry_state(sim::State& state) override {
         for (Half& half : halves_) {
             state.values(half.state, half.both_forced);

@@ -147,29 +147,41 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
     kernel_ = sim::Kernel::create(kernel_of(options), assembly_.circuit());
 }
 
-/// An owner's netlist may lack a part that the machine's own has.
+/// An owner's netlist may lack a part or a pin that the machine's own has.
 void Machine::add_islands(bool has_own_netlist, Warnings& warnings) {
-    std::vector<const sim::Part*> placed;
+    std::map<const sim::Part*, sim::Pins> placed;
     for (const Entry& island : definition_.file().items_of("islands")) {
         if (!island.is_list()) island.fail("each island is a list of designators");
-        std::vector<sim::Part*> parts;
+        std::vector<sim::Piece> pieces;
         for (const Entry& name : island.items()) {
-            if (schematic_.find_part(name.text()) == nullptr) {
+            const std::optional<sim::Piece> piece = find_piece(name.text());
+            if (!piece) {
                 if (!has_own_netlist) continue;
-                warnings.push_back(fmt::format("{}: there is no part {} to put on an island",
+                warnings.push_back(fmt::format("{}: there is no {} to put on an island",
                                                name.place(), name.text()));
                 continue;
             }
-            sim::Part* part = &assembly_.part(name.text());
-            if (std::ranges::count(placed, part) != 0)
+            const auto maps_it = [&](const CpuView& cpu) { return cpu.memory.uses(*piece->part); };
+            if ((placed[piece->part] & piece->pins) != 0)
                 name.fail("{} is already on an island", name.text());
-            if (std::ranges::any_of(cpus_,
-                                    [&](const CpuView& cpu) { return cpu.memory.uses(*part); }))
+            if (std::ranges::any_of(cpus_, maps_it))
                 name.fail("{} is in a memory map, so it cannot be on an island", name.text());
-            placed.push_back(parts.emplace_back(part));
+            placed[piece->part] |= piece->pins;
+            pieces.push_back(*piece);
         }
-        assembly_.circuit().add_island(std::move(parts));
+        assembly_.circuit().add_island(std::move(pieces));
     }
+}
+
+/// A designator, or a pin such as "U1.3Y", which stands for its section of the package.
+std::optional<sim::Piece> Machine::find_piece(std::string_view name) const {
+    if (schematic_.find_part(name) != nullptr) return sim::Piece{&assembly_.part(name)};
+    const std::size_t dot = name.find('.');
+    if (schematic_.find_part(name.substr(0, dot)) == nullptr) return std::nullopt;
+    sim::Part& part = assembly_.part(name.substr(0, dot));
+    const std::optional<std::size_t> pin = part.pinout().find_pin(name.substr(dot + 1));
+    if (!pin) return std::nullopt;
+    return sim::Piece{&part, part.section_of(*pin)};
 }
 
 void Machine::add_cpu(const std::string& name, const std::string& prefix, const Entry& entry,

@@ -86,6 +86,7 @@ private:
     template <typename Kind>
     Kind* part_named_in(const boards::Entry* entry, std::string_view kind) const;
     void add_islands(bool has_own_netlist, Warnings& warnings);
+    std::optional<sim::Piece> find_piece(std::string_view name) const;
     void add_cpu(const std::string& name, const std::string& prefix, const boards::Entry& entry,
                  const boards::Entry& part);
     void share_out_symbols();

@@ -179,9 +179,18 @@ private:
     }
 
     void add_islands() {
-        std::array<std::vector<sim::Part*>, 3> groups;
+        std::array<std::vector<sim::Piece>, 3> groups;
         const std::size_t count = 1 + dice_.below(3);
-        for (const auto& part : circuit_.parts()) groups[dice_.below(count)].push_back(part.get());
+        for (const auto& part : circuit_.parts()) {
+            const bool in_sections = dice_.one_in(2);
+            sim::Pins placed = 0;
+            for (std::size_t pin = 0; pin < part->pinout().pins().size(); ++pin) {
+                const sim::Pins section = in_sections ? part->section_of(pin) : sim::all_pins;
+                if ((section & placed) != 0) continue;
+                placed |= section;
+                groups[dice_.below(count)].push_back({part.get(), section});
+            }
+        }
         if (!repeats_ && dice_.one_in(2)) return;
         circuit_.add_island(groups[0]);
         circuit_.add_island(groups[1]);

@@ -9,8 +9,8 @@ namespace wirewrap::test {
 namespace {
 
 void add_island(Bench& bench, std::string_view outputs) {
-    std::vector<sim::Part*> parts;
-    for (const sim::Terminal pin : bench.pins(outputs)) parts.push_back(pin.part);
+    std::vector<sim::Piece> parts;
+    for (const sim::Terminal pin : bench.pins(outputs)) parts.push_back({pin.part});
     bench.circuit().add_island(parts);
 }
 
@@ -53,7 +53,7 @@ struct Divided : Bench {
         place("X", "oscillator", {.parameters = {{"frequency", "10MHz"}}});
         place("COUNT", "4040");
         wire("X.OUT", "IN").wire("OUT1", "COUNT.CLK_n").tie("COUNT.RESET", false);
-        circuit().add_island({&divider});
+        circuit().add_island({{&divider}});
     }
 
     Lines outcome() {

@@ -1,0 +1,20 @@
+// Packages whose sections belong on different islands, as the gates of one package often do. The
+// fast kernel gives each island a twin of the part, wired only to the nets of its own sections.
+#pragma once
+
+#include "sim/circuit.hpp"
+
+namespace wirewrap::sim {
+
+class Sections {
+public:
+    /// Returns the parts that make up an island. A twin takes over its sections' pins on `nets`,
+    /// which are a copy of those of a circuit that has been powered on, and joins `running`.
+    static std::vector<Part*> cut_out(const Circuit& circuit, std::span<const Piece> island,
+                                      std::vector<Net>& nets, std::vector<Part*>& running);
+
+private:
+    static Part& add_twin(Part& part);
+};
+
+} // namespace wirewrap::sim
