@@ -46,12 +46,8 @@ struct StepEvent : Event {
         plan = &next_plan;
         planned_at = now;
         ++count;
-        __builtin_prefetch(&next_plan + 1); // where an island keeps the steps that inputs make
         time = next_plan.wait == never ? never : now + next_plan.wait;
-        if (next_plan.wait == never) return;
-        __builtin_prefetch(next_plan.only_move.output);
-        __builtin_prefetch(next_plan.next);
-        wheel.insert(*this);
+        if (next_plan.wait != never) wheel.insert(*this);
     }
 };
 

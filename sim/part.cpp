@@ -82,21 +82,9 @@ void Part::set_timer(Time time) {
     // The time before the last matters only in the instant of a change.
     for (PortState& port : port_states_) state.moments(port.changed_at);
     state.moments(unsampled_.alert_until);
-    carry_timer(state);
     if (state.loading()) now_ = long_ago;
     for (ClockInput* clock : clocks_in_) clock->carry_state(state);
     carry_state(state);
-}
-
-/// To load it, it must be off the wheel.
-void Part::carry_timer(State& state) {
-    Time time = timer_.time;
-    bool is_set = time != never;
-    state.values(is_set);
-    if (is_set) state.moments(time);
-    if (!state.loading()) return;
-    timer_.time = never;
-    if (is_set) set_timer(time);
 }
 
 void Part::require_width(Port pin, Time low, Time high) {

@@ -76,8 +76,8 @@ protected:
     /// For a part with sections: another, as this one was made.
     virtual std::unique_ptr<Part> make_twin() const { return nullptr; }
 
-    /// A part may be on an island if it passes here every variable that a reaction changes. It then
-    /// returns true.
+    /// A part may be on an island if it has no timer, and passes here every variable that a
+    /// reaction changes. It then returns true.
     virtual bool carry_state(State& /*state*/) { return false; }
     /// For such a part: after how long the time of a change no longer matters to it.
     virtual Time longest_memory() const { return Time::zero(); }
@@ -247,7 +247,6 @@ private:
     Finding& finding_for(Check kind, std::uint8_t port);
     /// As carry_state(), with all that the kernel keeps in the part.
     void carry_whole_state(State& state);
-    void carry_timer(State& state);
 
     // These run for every transition; sim/part_events.hpp has them inline for the kernels.
     void sense(PortState& state, Pins toggled, Time now, auto wake);

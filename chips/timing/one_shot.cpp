@@ -127,29 +127,6 @@ private:
         drive(shot.q_n, !active, {shot.delay.fall, shot.delay.fall});
     }
 
-    Pins section_of(std::size_t pin) const override {
-        for (const Shot& shot : shots_) {
-            const Pins pins =
-                shot.a_n.mask | shot.b.mask | shot.clear_n.mask | shot.q.mask | shot.q_n.mask;
-            if ((pins >> pin & 1) != 0) return pins;
-        }
-        return sim::all_pins;
-    }
-
-    bool carry_state(sim::State& state) override {
-        for (Shot& shot : shots_) {
-            state.moments(shot.triggered_at, shot.ends_at);
-            state.delay(shot.delay);
-        }
-        return true;
-    }
-
-    Time longest_memory() const override {
-        Time longest = Chip::longest_memory();
-        for (const Shot& shot : shots_) longest = std::max(longest, shot.blind_for);
-        return longest;
-    }
-
     std::vector<Shot> shots_;
     const Delay a_delay_ = delay("A>Q");
     const Delay b_delay_ = delay("B>Q");
