@@ -147,7 +147,7 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
     kernel_ = sim::Kernel::create(kernel_of(options), assembly_.circuit());
 }
 
-/// An owner's netlist may lack a part or a pin that the machine's own has.
+/// An owner's netlist may lack a part or a section that the machine's own has.
 void Machine::add_islands(bool has_own_netlist, Warnings& warnings) {
     std::map<const sim::Part*, sim::Pins> placed;
     for (const Entry& island : definition_.file().items_of("islands")) {
@@ -157,8 +157,9 @@ void Machine::add_islands(bool has_own_netlist, Warnings& warnings) {
             const std::optional<sim::Piece> piece = find_piece(name.text());
             if (!piece) {
                 if (!has_own_netlist) continue;
-                warnings.push_back(fmt::format("{}: there is no {} to put on an island",
-                                               name.place(), name.text()));
+                warnings.push_back(
+                    fmt::format("{}: there is no part or section {} to put on an island",
+                                name.place(), name.text()));
                 continue;
             }
             const auto maps_it = [&](const CpuView& cpu) { return cpu.memory.uses(*piece->part); };
@@ -180,7 +181,7 @@ std::optional<sim::Piece> Machine::find_piece(std::string_view name) const {
     if (schematic_.find_part(name.substr(0, dot)) == nullptr) return std::nullopt;
     sim::Part& part = assembly_.part(name.substr(0, dot));
     const std::optional<std::size_t> pin = part.pinout().find_pin(name.substr(dot + 1));
-    if (!pin) return std::nullopt;
+    if (!pin || part.section_of(*pin) == sim::all_pins) return std::nullopt;
     return sim::Piece{&part, part.section_of(*pin)};
 }
 

@@ -67,7 +67,12 @@ Finished run_with_islands(const std::string& islands) {
 TEST_CASE("A machine's islands are checked") {
     const auto [islands, status, message] = GENERATE(table<std::string, int, std::string>({
         {R"([["U3", "U4"]])", 0, "passed"},
-        {R"([["U3", "U99"]])", 0, "machine.toml:2: there is no U99 to put on an island"},
+        {R"([["U3", "U99"]])", 0, "machine.toml:2: there is no part or section U99 to put"},
+        {R"([["U3.1Y"], ["u3.2y", "U4"]])", 0, "passed"},
+        {R"([["U3.9Y"]])", 0, "machine.toml:2: there is no part or section U3.9Y to put"},
+        {R"([["U4.CLK"]])", 0, "machine.toml:2: there is no part or section U4.CLK to put"},
+        {R"([["U3.1Y"], ["U3.1A"]])", 2, "machine.toml:2: U3.1A is already on an island"},
+        {R"([["U3.1Y", "U3"]])", 2, "machine.toml:2: U3 is already on an island"},
         {R"([["U3"], ["u3"]])", 2, "machine.toml:2: u3 is already on an island"},
         {R"([["U2"]])", 2, "machine.toml:2: U2 is in a memory map"},
         {R"(["U3", "U4"])", 2, "machine.toml:2: each island is a list of designators"},

@@ -113,6 +113,42 @@ TEST_CASE("an ordinary SystemC process can look into an island") {
     CHECK(run(KernelKind::fast) == expected);
 }
 
+TEST_CASE("the halves of a package may be on different islands, and their violations are its own") {
+    const std::string_view apart = GENERATE("U.1Q", "U.2Q", "U.1Q U.2Q");
+    const auto run = [&](KernelKind kind) {
+        Bench bench(kind);
+        bench.place("X", "oscillator", {.parameters = {{"frequency", "10MHz"}}});
+        bench.place("Y", "oscillator", {.parameters = {{"frequency", "25MHz"}}});
+        bench.place("U", "74LS74A");
+        bench.wire("X.OUT", "U.1CLK").wire("U.1Q_n", "U.1D U.2D").wire("Y.OUT", "U.2CLK");
+        bench.tie("U.1PRE_n U.1CLR_n U.2PRE_n U.2CLR_n", true);
+        for (const sim::Terminal pin : bench.pins(apart))
+            bench.circuit().add_island({{pin.part, pin.part->section_of(pin.pin)}});
+        bench.wait(100us).record("U.2Q").wait(1us);
+        return std::tuple{bench.violations(), bench.waveform("U.2Q"), bench.kernel().transitions()};
+    };
+    const auto expected = run(KernelKind::reference);
+    CHECK_THAT(std::get<Lines>(expected).at(0), Catch::StartsWith("pulse-width U.2CLK"));
+    CHECK(run(KernelKind::fast) == expected);
+}
+
+TEST_CASE("the sections of every package hold each of its pins once") {
+    int with_sections = 0;
+    for (const chips::PartType& type : standard_catalogue().types()) {
+        if (!type.name.starts_with("74")) continue;
+        CAPTURE(type.name);
+        Bench bench(KernelKind::fast);
+        const sim::Part& part = bench.place("U", type.name);
+        with_sections += part.section_of(0) != sim::all_pins;
+        for (std::size_t pin = 0; pin < type.pinout.pins().size(); ++pin) {
+            const sim::Pins section = part.section_of(pin);
+            CHECK((section >> pin & 1) == 1);
+            CHECK(part.section_of(std::countr_zero(section)) == section);
+        }
+    }
+    CHECK(with_sections > 20);
+}
+
 /// Two cascaded counters, sampled by two registers and loaded now and then, all on unrelated
 /// clocks.
 Lines sampled_count(KernelKind kind, std::uint64_t seed) {
