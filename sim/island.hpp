@@ -10,7 +10,7 @@
 //
 // island_wiring.cpp cuts one out of a circuit, and island.cpp takes its steps.
 //
-// Gain: 2.2 times on the DOUBLER, 1.7 on the LFD-400 and 1.12 on the EC-65.
+// Gain: 2.3 times on the DOUBLER, 1.8 on the LFD-400 and 1.2 on the EC-65.
 #pragma once
 
 #include "sim/engine.hpp"
@@ -30,8 +30,9 @@ public:
     /// Whether a member may hand the kernel some clocks, which then come in as inputs.
     bool spare_inputs(std::size_t count);
     /// For a member that must have every edge of a steady clock, as one does whose limits it
-    /// breaks. The island makes them for itself, so that they are inside its steps. Gain: 2 times
-    /// on the DOUBLER at the `max` corner.
+    /// breaks. The island makes them for itself, so that they are inside its steps.
+    ///
+    /// Gain: 1.9 times on the DOUBLER at the `max` corner.
     void run_clock(NetId net, const Wave& wave, Terminal reader);
     /// Takes over the members' pins on the outer engine's nets, but for those in `clocks`.
     void take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks);

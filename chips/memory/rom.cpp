@@ -57,10 +57,8 @@ private:
         release(data_, disable_delay_);
     }
 
-    bool carry_state(sim::State& state) override {
-        state.moments(served_until_);
-        return standby_.mask == 0; // a grade's access time is no figure of the timing table
-    }
+    /// One that serves as logic has no read cycle to remember.
+    bool carry_state(sim::State& /*state*/) override { return address_access_ == 0ns; }
 
     const Port address_ = port("A"), data_ = port("O"), select_n_;
     Port standby_;

@@ -106,7 +106,9 @@ Kind* Machine::part_named_in(const Entry* entry, std::string_view kind) const {
 
 Machine::Machine(const Definition& definition, const Options& options, Warnings& warnings,
                  Time slack_horizon)
-    : Machine(definition, schematic_of(definition, options), options, warnings, slack_horizon) {}
+    : Machine(definition, schematic_of(definition, options), options, warnings, slack_horizon) {
+    if (options.last("netlist") == nullptr) warn_of_missing_pieces(warnings);
+}
 
 Machine::Machine(const Definition& definition, boards::Schematic schematic, const Options& options,
                  Warnings& warnings, Time slack_horizon)
@@ -142,26 +144,20 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
     }
     insert_disks(*this, options.all("disk"), warnings);
     load_programs(*this, options.all("load"), warnings);
-    add_islands(options.last("netlist") == nullptr, warnings);
+    add_islands();
     assembly_.circuit().measure_slacks(slack_horizon);
     kernel_ = sim::Kernel::create(kernel_of(options), assembly_.circuit());
 }
 
-/// An owner's netlist may lack a part or a section that the machine's own has.
-void Machine::add_islands(bool has_own_netlist, Warnings& warnings) {
+/// A board that its owner has changed may lack a part or a section.
+void Machine::add_islands() {
     std::map<const sim::Part*, sim::Pins> placed;
     for (const Entry& island : definition_.file().items_of("islands")) {
         if (!island.is_list()) island.fail("each island is a list of designators");
         std::vector<sim::Piece> pieces;
         for (const Entry& name : island.items()) {
             const std::optional<sim::Piece> piece = find_piece(name.text());
-            if (!piece) {
-                if (!has_own_netlist) continue;
-                warnings.push_back(
-                    fmt::format("{}: there is no part or section {} to put on an island",
-                                name.place(), name.text()));
-                continue;
-            }
+            if (!piece) continue;
             const auto maps_it = [&](const CpuView& cpu) { return cpu.memory.uses(*piece->part); };
             if ((placed[piece->part] & piece->pins) != 0)
                 name.fail("{} is already on an island", name.text());
@@ -171,6 +167,16 @@ void Machine::add_islands(bool has_own_netlist, Warnings& warnings) {
             pieces.push_back(*piece);
         }
         assembly_.circuit().add_island(std::move(pieces));
+    }
+}
+
+void Machine::warn_of_missing_pieces(Warnings& warnings) const {
+    for (const Entry& island : definition_.file().items_of("islands")) {
+        for (const Entry& name : island.items()) {
+            if (find_piece(name.text())) continue;
+            warnings.push_back(fmt::format("{}: there is no part or section {} to put on an island",
+                                           name.place(), name.text()));
+        }
     }
 }
 

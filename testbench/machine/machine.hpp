@@ -85,7 +85,8 @@ public:
 private:
     template <typename Kind>
     Kind* part_named_in(const boards::Entry* entry, std::string_view kind) const;
-    void add_islands(bool has_own_netlist, Warnings& warnings);
+    void add_islands();
+    void warn_of_missing_pieces(Warnings& warnings) const;
     std::optional<sim::Piece> find_piece(std::string_view name) const;
     void add_cpu(const std::string& name, const std::string& prefix, const boards::Entry& entry,
                  const boards::Entry& part);
