@@ -113,6 +113,18 @@ TEST_CASE("an ordinary SystemC process can look into an island") {
     CHECK(run(KernelKind::fast) == expected);
 }
 
+TEST_CASE("an island that forgets its steps still counts the violations in them") {
+    Divided bench(GENERATE(from_range(both_kernels)), 12);
+    struct : sim::Watcher {
+        void changed(std::size_t /*tag*/, Level /*level*/, Time /*now*/) override {}
+    } watcher;
+    sim::Kernel& kernel = bench.kernel();
+    sc_core::sc_start(sim::to_sc_time(20us + 30ns));
+    kernel.watch(bench.net("OUT0"), watcher, 0);
+    kernel.catch_up();
+    CHECK(bench.circuit().violations(kernel.now()).at(0).tally.count == 199);
+}
+
 TEST_CASE("the halves of a package may be on different islands, and their violations are its own") {
     const std::string_view apart = GENERATE("U.1Q", "U.2Q", "U.1Q U.2Q");
     const auto run = [&](KernelKind kind) {
