@@ -40,7 +40,7 @@ I8080Core::I8080Core() : model_(std::make_unique<Model>()) {
 I8080Core::~I8080Core() = default;
 
 const I8080Core::Outputs& I8080Core::phi2_rises(const Inputs& inputs) {
-    Vi8080& design = model_->design;
+    auto& design = model_->ports();
     design.data_i = inputs.data;
     design.reset_i = inputs.reset;
     model_->set_clock(true);
@@ -49,7 +49,7 @@ const I8080Core::Outputs& I8080Core::phi2_rises(const Inputs& inputs) {
 }
 
 const I8080Core::Outputs& I8080Core::phi2_falls(const Inputs& inputs) {
-    Vi8080& design = model_->design;
+    auto& design = model_->ports();
     design.ready_i = inputs.ready;
     design.int_i = inputs.interrupt;
     design.hold_i = inputs.hold;
@@ -60,7 +60,7 @@ const I8080Core::Outputs& I8080Core::phi2_falls(const Inputs& inputs) {
 }
 
 I8080Core::Registers I8080Core::registers() const {
-    const auto& words = model_->design.dbg_regs_o;
+    const auto& words = model_->ports().dbg_regs_o;
     return {.pc = static_cast<std::uint16_t>(words[sp_pc] >> 16),
             .sp = static_cast<std::uint16_t>(words[sp_pc]),
             .a = byte(words[hlfa], 3),
@@ -75,7 +75,7 @@ I8080Core::Registers I8080Core::registers() const {
 }
 
 void I8080Core::restart(const Registers& registers) {
-    Vi8080& design = model_->design;
+    auto& design = model_->ports();
     design.dbg_regs_i[bcde] = join(registers.b, registers.c, registers.d, registers.e);
     design.dbg_regs_i[hlfa] = join(registers.h, registers.l, registers.f, registers.a);
     design.dbg_regs_i[sp_pc] = registers.sp | std::uint32_t{registers.pc} << 16;
@@ -90,7 +90,7 @@ void I8080Core::restart(const Registers& registers) {
 }
 
 void I8080Core::copy_rising_outputs() {
-    const Vi8080& design = model_->design;
+    const auto& design = model_->ports();
     outputs_.address = design.address_o;
     outputs_.data = design.data_o;
     outputs_.drives_address = design.address_oe_o;
@@ -101,7 +101,7 @@ void I8080Core::copy_rising_outputs() {
 }
 
 void I8080Core::copy_falling_outputs() {
-    const Vi8080& design = model_->design;
+    const auto& design = model_->ports();
     outputs_.wait = design.wait_o;
     outputs_.write = !design.wr_no;
     outputs_.hlda = design.hlda_o;

@@ -19,7 +19,7 @@ struct M6502Core::Model
 };
 
 M6502Core::M6502Core() : model_(std::make_unique<Model>()) {
-    Vm6502& design = model_->design;
+    auto& design = model_->ports();
     design.ready_i = design.irq_ni = design.nmi_ni = design.so_ni = design.reset_ni = true;
     restart({});
 }
@@ -27,7 +27,7 @@ M6502Core::M6502Core() : model_(std::make_unique<Model>()) {
 M6502Core::~M6502Core() = default;
 
 const M6502Core::Outputs& M6502Core::phi2_falls(const Inputs& inputs) {
-    Vm6502& design = model_->design;
+    auto& design = model_->ports();
     design.data_i = inputs.data;
     design.ready_i = !inputs.wait;
     design.irq_ni = !inputs.irq;
@@ -42,13 +42,13 @@ const M6502Core::Outputs& M6502Core::phi2_falls(const Inputs& inputs) {
 }
 
 M6502Core::Registers M6502Core::registers() const {
-    const std::uint64_t bits = model_->design.dbg_regs_o;
+    const std::uint64_t bits = model_->ports().dbg_regs_o;
     const auto byte = [&](int index) { return static_cast<std::uint8_t>(bits >> 8 * index); };
     return {static_cast<std::uint16_t>(bits >> 40), byte(4), byte(3), byte(2), byte(1), byte(0)};
 }
 
 void M6502Core::restart(const Registers& registers) {
-    Vm6502& design = model_->design;
+    auto& design = model_->ports();
     design.dbg_regs_i = registers.pc;
     for (const auto byte : {registers.s, registers.a, registers.x, registers.y, registers.p})
         design.dbg_regs_i = design.dbg_regs_i << 8 | byte;
@@ -60,7 +60,7 @@ void M6502Core::restart(const Registers& registers) {
 }
 
 void M6502Core::pulse_phi2() {
-    Vm6502& design = model_->design;
+    auto& design = model_->ports();
     model_->pulse_clock();
     outputs_.address = design.address_o;
     outputs_.data = design.data_o;

@@ -33,7 +33,7 @@ M6800Core::M6800Core() : model_(std::make_unique<Model>()) {
 M6800Core::~M6800Core() = default;
 
 void M6800Core::phi2_falls(const Inputs& inputs) {
-    Vm6800& design = model_->design;
+    auto& design = model_->ports();
     design.data_i = inputs.data;
     design.irq_ni = !inputs.irq;
     design.nmi_ni = !inputs.nmi;
@@ -43,7 +43,7 @@ void M6800Core::phi2_falls(const Inputs& inputs) {
 }
 
 M6800Core::Registers M6800Core::registers() const {
-    const auto& words = model_->design.dbg_regs_o;
+    const auto& words = model_->ports().dbg_regs_o;
     return {.pc = static_cast<std::uint16_t>(words[pc_sp]),
             .sp = static_cast<std::uint16_t>(words[pc_sp] >> 16),
             .x = static_cast<std::uint16_t>(words[x_a_b]),
@@ -53,7 +53,7 @@ M6800Core::Registers M6800Core::registers() const {
 }
 
 void M6800Core::restart(const Registers& registers) {
-    Vm6800& design = model_->design;
+    auto& design = model_->ports();
     design.dbg_regs_i[pc_sp] = registers.pc | std::uint32_t{registers.sp} << 16;
     design.dbg_regs_i[x_a_b] = registers.x | registers.a << 16 | std::uint32_t{registers.b} << 24;
     design.dbg_regs_i[flags] = registers.cc & flag_bits;
@@ -63,7 +63,7 @@ void M6800Core::restart(const Registers& registers) {
 }
 
 void M6800Core::pulse() {
-    Vm6800& design = model_->design;
+    auto& design = model_->ports();
     model_->pulse_clock();
     outputs_.address = design.address_o;
     outputs_.data = design.data_o;

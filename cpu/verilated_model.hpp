@@ -51,6 +51,9 @@ public:
         set_clock(false);
     }
 
+    /// The design's own ports are references to these.
+    auto& ports() { return *design.rootp; }
+
     SingleThreadContext context;
     Design design{&context};
 

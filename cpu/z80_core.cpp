@@ -21,7 +21,7 @@ using R = Z80Core::Registers;
 constexpr Z80Core::Field pc_field{"pc", &R::pc, 16, 176};
 
 // No field crosses from one of Verilator's words to the next.
-std::uint16_t value_of(const Z80Core::Field& field, const Vz80& design) {
+std::uint16_t value_of(const Z80Core::Field& field, const auto& design) {
     const std::uint32_t word = design.dbg_regs_o[field.place / VL_EDATASIZE];
     return word >> field.place % VL_EDATASIZE & ((1U << field.bits) - 1);
 }
@@ -57,7 +57,7 @@ Z80Core::Z80Core() : model_(std::make_unique<Model>()) {
 Z80Core::~Z80Core() = default;
 
 const Z80Core::Outputs& Z80Core::clock_rises(const Inputs& inputs) {
-    Vz80& design = model_->design;
+    auto& design = model_->ports();
     design.data_i = inputs.data;
     design.int_ni = !inputs.interrupt;
     design.nmi_ni = !inputs.nmi;
@@ -72,7 +72,7 @@ const Z80Core::Outputs& Z80Core::clock_rises(const Inputs& inputs) {
 }
 
 const Z80Core::Outputs& Z80Core::clock_falls(const Inputs& inputs) {
-    Vz80& design = model_->design;
+    auto& design = model_->ports();
     design.data_i = inputs.data;
     design.wait_ni = !inputs.wait;
     model_->set_clock(false);
@@ -83,16 +83,16 @@ const Z80Core::Outputs& Z80Core::clock_falls(const Inputs& inputs) {
 
 Z80Core::Registers Z80Core::registers() const {
     Registers registers{};
-    for (const Field& field : fields) registers.*field.member = value_of(field, model_->design);
+    for (const Field& field : fields) registers.*field.member = value_of(field, model_->ports());
     return registers;
 }
 
 std::uint16_t Z80Core::pc() const {
-    return value_of(pc_field, model_->design);
+    return value_of(pc_field, model_->ports());
 }
 
 void Z80Core::restart(const Registers& registers) {
-    Vz80& design = model_->design;
+    auto& design = model_->ports();
     design.dbg_regs_i = {};
     for (const Field& field : fields) {
         design.dbg_regs_i[field.place / VL_EDATASIZE] |= std::uint32_t{registers.*field.member}
@@ -111,11 +111,11 @@ void Z80Core::restart(const Registers& registers) {
 
 /// Those that either edge can change.
 void Z80Core::copy_strobes() {
-    static_cast<Strobes&>(outputs_) = std::bit_cast<Strobes>(model_->design.strobes_o);
+    static_cast<Strobes&>(outputs_) = std::bit_cast<Strobes>(model_->ports().strobes_o);
 }
 
 inline void Z80Core::copy_falling_outputs() {
-    const Vz80& design = model_->design;
+    const auto& design = model_->ports();
     outputs_.data = design.data_o;
     outputs_.halt = !design.halt_no;
     outputs_.state = State{design.dbg_state_o};
