@@ -131,6 +131,8 @@ private:
     void clock_rises() {
         const bool same = !take_controls();
         if (out().stalled && same) return rise_.rest();
+        // The fall shows whether the next is needed. One that passes gives no slack of a hold time.
+        if (!measures_slacks()) rise_.rest();
         fall_.resume();
 
         const bool takes_opcode = out().state == State::t3 && out().m1;
@@ -158,13 +160,8 @@ private:
         show_falling_outputs();
 
         rise_may_pass_ = out().stalled || rise_is_idle();
-        if (out().stalled) {
-            fall_.rest();
-        } else if (rise_may_pass_) {
-            rise_.rest_early();
-        } else {
-            rise_.resume();
-        }
+        if (out().stalled) fall_.rest();
+        if (out().stalled || !rise_may_pass_) rise_.resume();
 
         if (reads || writes) announce_transfer(reads ? in_.data : out().data);
         if (observer_ == nullptr) return;

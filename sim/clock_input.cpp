@@ -57,7 +57,7 @@ bool ClockInput::can_follow(const Wave& wave) const {
 bool ClockInput::always_meets(const Wave& wave, Delay inputs_change) const {
     const auto [soonest, latest] = std::minmax(inputs_change.rise, inputs_change.fall);
     // A search for slacks also wants the part's own delay, on the paths that lead to them.
-    return part_.slack_horizon_ == Time::zero() && can_follow(wave) && soonest > longest_hold_ &&
+    return !part_.measures_slacks() && can_follow(wave) && soonest > longest_hold_ &&
            wave.shortest_period() - latest > longest_setup_;
 }
 
@@ -89,15 +89,6 @@ void ClockInput::find_edge(Time from) {
     if (rests) sampling_.alert_until = never;
     edge_.time = rests ? never : next_edge_.time;
     if (!rests && state.loading()) part_.wheel_->insert(edge_);
-}
-
-void ClockInput::rest_early() {
-    if (wave_ == nullptr || resting() || edge_.struck || sampling_.changed_at >= last_edge_ ||
-        part_.slack_horizon_ != Time::zero()) {
-        return;
-    }
-    part_.wheel_->remove(edge_);
-    edge_.time = sampling_.alert_until = never;
 }
 
 void ClockInput::resume_after(Time now) {

@@ -45,9 +45,6 @@ public:
         if (edge_.struck && sampling_.changed_at != part_.now_)
             edge_.time = sampling_.alert_until = never;
     }
-    /// As rest(), but given between edges. It has no effect if a declared input has changed since
-    /// the last.
-    void rest_early();
     /// Ends a rest, from the first edge after this instant.
     void resume() {
         if (resting()) resume_after(part_.now_);

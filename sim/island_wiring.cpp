@@ -31,7 +31,7 @@ private:
 bool Island::can_take(Part& part) {
     std::array<char, State::most_bytes> bytes{};
     State state = State::saving(Time::zero(), bytes.data());
-    return part.input_kind() == InputKind::ttl && part.slack_horizon_ == Time::zero() &&
+    return part.input_kind() == InputKind::ttl && !part.measures_slacks() &&
            part.carry_state(state);
 }
 

@@ -158,6 +158,8 @@ protected:
 
     void require_width(Port pin, Time low, Time high);
     void report(Check kind, Port where, Time slack);
+    /// Whether checks that pass are noted too.
+    bool measures_slacks() const { return slack_horizon_ != Time::zero(); }
     /// Reports a violation if `actual` is short of `limit`.
     void require(Check kind, Port where, Time actual, Time limit) {
         if (actual - limit < slack_horizon_) measure(kind, where, actual - limit);
