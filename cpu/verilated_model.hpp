@@ -52,7 +52,9 @@ public:
     }
 
     /// The design's own ports are references to these.
-    auto& ports() { return *design.rootp; }
+    auto& ports() {
+        return *design.rootp;
+    }
 
     SingleThreadContext context;
     Design design{&context};
