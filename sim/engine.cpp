@@ -191,13 +191,8 @@ inline void Engine::resolve_shared() {
     do {
         Wires& wires = *std::exchange(unresolved_, unresolved_->next_unresolved);
         wires.unresolved = false;
-        const Levels before = wires.levels;
-        const auto [low, contended, floating] = gather(wires);
-        // Word by word, or they would be stored apart and loaded together, which stalls.
-        wires.levels.low = low;
-        wires.levels.contended = contended;
-        wires.levels.floating = floating;
-        if (wires.levels != before) publish(wires, before, {low, contended, floating});
+        const Levels after = gather(wires);
+        if (after != wires.levels) publish(wires, std::exchange(wires.levels, after), after);
     } while (unresolved_ != nullptr);
 }
 
