@@ -1,6 +1,7 @@
 #include "boards/toml_entry.hpp"
 
 #include "support/files.hpp"
+#include "support/nesting.hpp"
 #include "support/text.hpp"
 
 #include <toml++/toml.h>
@@ -68,6 +69,7 @@ private:
 
 Entry Entry::load(const std::filesystem::path& file) {
     const std::string text = read_text(file);
+    require_shallow_toml(text, file.string());
     Entry root;
     try {
         root = TomlReader::convert(toml::parse(text), "the file", file.string());

@@ -7,6 +7,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(verilator REQUIRED)
+find_path(XXHASH xxhash.h REQUIRED)
 find_program(DASM dasm REQUIRED)
 find_program(PASMO pasmo REQUIRED)
 

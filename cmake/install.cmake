@@ -11,7 +11,7 @@ install(CODE "execute_process(COMMAND_ERROR_IS_FATAL ANY
           \"\$ENV{DESTDIR}\${CMAKE_INSTALL_PREFIX}/share/wirewrap\")")
 install(FILES cli/completion.bash RENAME wirewrap
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
-install(FILES README.md TYPE DOC)
+install(FILES README.md CHANGELOG.md TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 
 add_custom_command(

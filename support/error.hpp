@@ -21,4 +21,14 @@ public:
 /// What was accepted but deserves a word, one message an entry.
 using Warnings = std::vector<std::string>;
 
+/// For one of several things that are each to be tried, whatever becomes of the others.
+template <typename Action>
+void collect_error(std::vector<std::string>& messages, Action action) {
+    try {
+        action();
+    } catch (const InputError& error) {
+        messages.emplace_back(error.what());
+    }
+}
+
 } // namespace wirewrap

@@ -2,6 +2,7 @@
 #include "support/files.hpp"
 
 #include "support/error.hpp"
+#include "support/read_log.hpp"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -65,6 +66,14 @@ fs::path make_temporary(const fs::path& folder, const fs::path& name) {
     }
 }
 
+/// Some file systems find themselves full only now.
+bool reaches_the_disk(const fs::path& file) {
+    const int descriptor = open(file.c_str(), O_RDONLY);
+    const bool synced = descriptor < 0 || fsync(descriptor) == 0 || errno == EINVAL;
+    if (descriptor >= 0) close(descriptor);
+    return synced;
+}
+
 /// While this lives, a signal that would end the program waits.
 class SignalsDeferred {
 public:
@@ -93,6 +102,7 @@ Bytes read_bytes(const fs::path& file, std::uintmax_t limit) {
 
     std::ifstream in(file, std::ios::binary);
     if (!in) throw cannot_read(file, std::strerror(errno));
+    ReadLog::note(file);
     Bytes bytes;
     std::array<char, 1 << 16> block{};
     while (in.read(block.data(), block.size()).gcount() > 0) {
@@ -112,6 +122,7 @@ void require_writable(const fs::path& file) {
     if (file.empty()) throw InputError("a file name is empty");
     std::error_code error;
     if (fs::is_directory(file, error)) throw cannot_write(file, "it is a folder");
+    if (ReadLog::protects(file)) throw cannot_write(file, "it is one of this command's inputs");
     if (access(file.c_str(), W_OK) != 0 && errno != ENOENT)
         throw cannot_write(file, std::strerror(errno));
     if (const auto target = file_to_replace(file)) {
@@ -139,14 +150,25 @@ OutputFile::~OutputFile() {
     if (!target_.empty()) fs::remove(temporary_, ignored);
 }
 
+void OutputFile::append(std::string_view text) {
+    if (failure_ != 0 || stream_ << text) return;
+    failure_ = errno != 0 ? errno : EIO;
+    stream_.close();
+    std::error_code ignored;
+    if (!target_.empty()) fs::remove(temporary_, ignored);
+}
+
 void OutputFile::commit() {
+    if (failure_ != 0) throw cannot_write(name_, std::strerror(failure_));
     stream_.close();
     if (!stream_) throw cannot_write(name_, std::strerror(errno));
     if (target_.empty()) return;
 
     std::error_code error;
-    if (const auto old = fs::status(target_, error); fs::exists(old))
+    if (const auto old = fs::status(target_, error); fs::exists(old)) {
+        if (!reaches_the_disk(temporary_)) throw cannot_write(name_, std::strerror(errno));
         fs::permissions(temporary_, old.permissions(), error);
+    }
     fs::rename(temporary_, target_, error);
     if (error) throw cannot_write(name_, error.message());
     target_.clear();

@@ -24,7 +24,8 @@ std::string decode_text(const Bytes& bytes, const std::string& name);
 
 std::string read_text(const std::filesystem::path& file);
 
-/// Throws now if `file` could not be written later. It creates nothing.
+/// Throws now if `file` could not be written later, or is an input that a ReadLog protects. It
+/// creates nothing.
 void require_writable(const std::filesystem::path& file);
 
 /// A file that appears under its name only when committed, so that a failure leaves the old one
@@ -37,6 +38,9 @@ public:
     ~OutputFile();
 
     std::ostream& stream() { return stream_; }
+    /// For a file that grows during a run, which must go on if the volume fills. The file then
+    /// gives its room back at once, and the commit reports the failure.
+    void append(std::string_view text);
 
     /// Where the bytes go until the commit, for libraries that open files by name.
     const std::filesystem::path& temporary_path() const { return temporary_; }
@@ -48,6 +52,7 @@ private:
     std::filesystem::path temporary_;
     std::filesystem::path target_; ///< Empty when there is nothing to rename.
     std::ofstream stream_;
+    int failure_ = 0; ///< the errno of a failed append()
 };
 
 void write_file(const std::filesystem::path& file, std::string_view text);

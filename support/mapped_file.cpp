@@ -1,5 +1,7 @@
 #include "support/mapped_file.hpp"
 
+#include "support/read_log.hpp"
+
 #include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
@@ -7,6 +9,7 @@
 namespace wirewrap {
 
 MappedFile::MappedFile(const std::filesystem::path& file, std::uintmax_t limit) {
+    ReadLog::note(file);
     std::error_code error;
     const std::uintmax_t size = std::filesystem::file_size(file, error);
     if (const int descriptor = error || size > limit ? -1 : open(file.c_str(), O_RDONLY);

@@ -79,6 +79,12 @@ std::vector<std::string> split(std::string_view text, char separator) {
     return fields;
 }
 
+std::vector<std::string> split_words(std::string_view text) {
+    std::vector<std::string> words = split(text, ' ');
+    std::erase(words, "");
+    return words;
+}
+
 bool glob_match(std::string_view pattern, std::string_view name) {
     // Only the latest star ever needs to take more, so no pattern is worse than quadratic.
     std::size_t after_star = 0;

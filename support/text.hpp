@@ -18,6 +18,9 @@ std::string_view trim(std::string_view text);
 /// Every field as it stands, empty ones too: n separators give n + 1 fields.
 std::vector<std::string> split(std::string_view text, char separator);
 
+/// What lies between spaces.
+std::vector<std::string> split_words(std::string_view text);
+
 /// `*` matches any run of characters and `?` any one. Letter case is ignored.
 bool glob_match(std::string_view pattern, std::string_view name);
 
