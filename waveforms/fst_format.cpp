@@ -4,8 +4,25 @@
 #include "waveforms/trace_format.hpp"
 
 #include <fstapi.h>
+#include <sys/mman.h>
 
-#include <cerrno>
+namespace {
+
+/// Of the writer that is being closed.
+bool lost_a_write = false;
+
+} // namespace
+
+extern "C" FILE* wirewrap_fst_scratch() {
+    return fdopen(memfd_create("fst", MFD_CLOEXEC), "w+b");
+}
+
+extern "C" int wirewrap_fst_close(FILE* file) {
+    lost_a_write |= ferror(file) != 0;
+    const int result = fclose(file);
+    lost_a_write |= result != 0;
+    return result;
+}
 
 namespace wirewrap::waveforms {
 namespace {
@@ -34,7 +51,7 @@ public:
             throw InputError("{}: an FST trace needs an ordinary file, not a device or pipe",
                              name_);
         writer_.reset(fstWriterCreate(file_.temporary_path().c_str(), /*use_compressed_hier=*/1));
-        if (!writer_) throw InputError("{}: cannot write: no room for temporary files", name_);
+        if (!writer_) throw InputError("{}: cannot write: is the disk full?", name_);
         fstWriterSetPackType(writer_.get(), FST_WR_PT_LZ4);
         fstWriterSetTimescale(writer_.get(), exponent - 12);
         fstWriterSetVersion(writer_.get(), "wirewrap");
@@ -74,11 +91,9 @@ public:
     }
 
     void commit() override {
-        // The writer ignores failed writes. The last shows in errno, and any other in the file.
-        errno = 0;
+        lost_a_write = false;
         writer_.reset();
-        if (errno == ENOSPC || errno == EDQUOT || errno == EFBIG ||
-            !is_whole(file_.temporary_path()))
+        if (lost_a_write || !is_whole(file_.temporary_path()))
             throw InputError("{}: cannot write: the trace is incomplete; is the disk full?", name_);
         file_.commit();
     }

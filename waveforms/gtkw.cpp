@@ -2,6 +2,7 @@
 #include "waveforms/gtkw.hpp"
 
 #include "support/files.hpp"
+#include "support/unnamed_files.hpp"
 #include "waveforms/variables.hpp"
 
 #include <fmt/format.h>
@@ -53,8 +54,15 @@ std::filesystem::path gtkw_path(const std::filesystem::path& trace) {
     return std::filesystem::path(trace).replace_extension(".gtkw");
 }
 
+std::vector<std::string> gtkwave_arguments(const std::filesystem::path& trace) {
+    if (is_ours_to_replace(gtkw_path(trace))) return {gtkw_path(trace)};
+    // The user's own may name another trace.
+    return {trace, gtkw_path(trace)};
+}
+
 void write_gtkw(const std::filesystem::path& trace, const std::vector<SignalGroup>& groups,
                 Time from, Time to, TraceOptions options, Time marker) {
+    if (!is_ours_to_replace(gtkw_path(trace))) return;
     std::string rows;
     std::size_t longest = 0;
     for (const SignalGroup& group : groups) {
@@ -78,21 +86,21 @@ void write_gtkw(const std::filesystem::path& trace, const std::vector<SignalGrou
         -std::log2(200.0 * static_cast<double>(ticks) / (window_width - names_width - window_trim));
 
     // GTKWave looks for the dump file where it lay relative to the save file.
-    write_file(gtkw_path(trace),
-               fmt::format("[dumpfile] \"{}\"\n"
-                           "[savefile] \"{}\"\n"
-                           "[timestart] {}\n"
-                           "[size] {} {}\n"
-                           "[pos] -1 -1\n"
-                           "*{:.6f} {}\n"
-                           "[sst_expanded] 0\n"
-                           "[sst_width] 1\n"
-                           "[signals_width] {}\n"
-                           "{}",
-                           on_one_line(trace.filename()), on_one_line(gtkw_path(trace).filename()),
-                           options.single_bits ? 0 : from / options.resolution, window_width,
-                           window_height, zoom, marker == never ? -1 : marker / options.resolution,
-                           names_width, rows));
+    const std::string text = fmt::format(
+        "[dumpfile] \"{}\"\n"
+        "[savefile] \"{}\"\n"
+        "[timestart] {}\n"
+        "[size] {} {}\n"
+        "[pos] -1 -1\n"
+        "*{:.6f} {}\n"
+        "[sst_expanded] 0\n"
+        "[sst_width] 1\n"
+        "[signals_width] {}\n"
+        "{}",
+        on_one_line(trace.filename()), on_one_line(gtkw_path(trace).filename()),
+        options.single_bits ? 0 : from / options.resolution, window_width, window_height, zoom,
+        marker == never ? -1 : marker / options.resolution, names_width, rows);
+    write_file(gtkw_path(trace), stamped(text, "[*] "));
 }
 
 } // namespace wirewrap::waveforms

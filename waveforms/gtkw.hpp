@@ -17,8 +17,12 @@ struct SignalGroup {
 /// The trace's name with the extension .gtkw.
 std::filesystem::path gtkw_path(const std::filesystem::path& trace);
 
+/// The arguments that have GTKWave open a trace whose save file has been written, or left.
+std::vector<std::string> gtkwave_arguments(const std::filesystem::path& trace);
+
 /// Writes the save file, zoomed to `from`..`to`. Give it the trace's own options; with
-/// `single_bits`, `from` must be the time of the trace's first change.
+/// `single_bits`, `from` must be the time of the trace's first change. A save file that the user
+/// has arranged is left as it is.
 void write_gtkw(const std::filesystem::path& trace, const std::vector<SignalGroup>& groups,
                 Time from, Time to, TraceOptions options = {}, Time marker = never);
 

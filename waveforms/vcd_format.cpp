@@ -88,10 +88,8 @@ private:
     }
 
     void flush() {
-        file_.stream() << buffer_;
+        file_.append(buffer_);
         buffer_.clear();
-        // A full disk should end a long run now. The commit reports it, and renames nothing.
-        if (!file_.stream()) file_.commit();
     }
 
     OutputFile file_;
