@@ -2,6 +2,7 @@
 
 #include "boards/prom_rules.hpp"
 #include "chips/memory/memory.hpp"
+#include "sim/waivers.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -120,6 +121,31 @@ void Assembly::add_part(const PlacedPart& placed, chips::Corner corner, std::uin
         if (const auto& net = placed.pins[pin].net) circuit_.connect({&chip, pin}, *net);
     }
     if (!placed.rules.empty()) program(chip, placed);
+}
+
+sim::Waiver Assembly::resolve(const Waiver& waiver, const sim::Pinout& pinout) const {
+    sim::Waiver resolved{.kind = sim::parse_check(waiver.check),
+                         .pins = waiver.pins_in(pinout),
+                         .worst_slack = waiver.worst_slack.value_or(long_ago),
+                         .within = waiver.within.value_or(0ns),
+                         .reason = waiver.reason};
+    for (const auto& [name, high] : waiver.qualifiers)
+        resolved.qualifiers.push_back({net(name), high});
+    for (const std::string& name : waiver.after) resolved.after.push_back(net(name));
+    return resolved;
+}
+
+void Assembly::waive(const PlacedPart& placed, std::vector<Waiver> others) {
+    others.insert(others.begin(), placed.waivers.begin(), placed.waivers.end());
+    std::vector<sim::Waiver> waivers;
+    for (const Waiver& waiver : others) {
+        try {
+            if (waiver.check != "fan-out") waivers.push_back(resolve(waiver, placed.type->pinout));
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    if (!waivers.empty()) circuit_.waive(part(placed.designator), std::move(waivers));
 }
 
 const PlacedPart& Assembly::placement(const sim::Part& part) const {

@@ -27,6 +27,11 @@ public:
 
     /// Applies "2A.15=low", "=high" or "=open", "2A=dead" or "NET1+NET2=short".
     void add_fault(std::string_view fault);
+    /// Puts a part's waivers into force, with these others, once the faults are in. One that names
+    /// a pin or net that is not there covers nothing; the rule check says so.
+    void waive(const PlacedPart& placed, std::vector<Waiver> others);
+    /// Of any check but fan-out. Throws InputError for such a name.
+    sim::Waiver resolve(const Waiver& waiver, const sim::Pinout& pinout) const;
 
 private:
     void add_jumpers();

@@ -1,18 +1,11 @@
 #include "boards/kicad_fields.hpp"
 
-#include "sim/violation.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 
 #include <fmt/format.h>
 
 namespace wirewrap::boards {
-
-std::vector<std::string> words_of(std::string_view text) {
-    std::vector<std::string> words = split(text, ' ');
-    std::erase(words, "");
-    return words;
-}
 
 Origin origin_called(std::string_view text) {
     for (std::size_t index = 0; index < origin_names.size(); ++index) {
@@ -22,17 +15,6 @@ Origin origin_called(std::string_view text) {
                      suggestion(text, {origin_names.begin(), origin_names.end()}));
 }
 
-Waiver parse_waiver(const std::string& text) {
-    const std::size_t colon = text.find(':');
-    const std::vector<std::string> words = words_of(text.substr(0, colon));
-    if (colon == std::string::npos || words.empty() || words.size() > 2 ||
-        trim(text.substr(colon + 1)).empty())
-        throw InputError("the waiver '{}' is not CHECK: REASON or CHECK PIN: REASON", escape(text));
-    if (!same_name(words[0], "fan-out")) sim::parse_check(words[0]);
-    return {lower(words[0]), words.size() == 2 ? words[1] : "",
-            std::string(trim(text.substr(colon + 1)))};
-}
-
 std::vector<Header::Position> parse_positions(const std::string& text, std::size_t pins) {
     std::vector<Header::Position> positions;
     for (const std::string& item : split(text, ';')) {
@@ -40,7 +22,7 @@ std::vector<Header::Position> parse_positions(const std::string& text, std::size
         if (sides.size() != 2)
             throw InputError("'{}' is not a jumper's position, such as in: 1-2", escape(item));
         auto& position = positions.emplace_back(Header::Position{std::string(trim(sides[0])), {}});
-        for (const std::string& word : words_of(sides[1])) {
+        for (const std::string& word : split_words(sides[1])) {
             auto& link = position.links.emplace_back();
             for (const std::string& pad : split(word, '-')) {
                 link.push_back(parse_integer(pad) - 1);
@@ -49,11 +31,6 @@ std::vector<Header::Position> parse_positions(const std::string& text, std::size
         }
     }
     return positions;
-}
-
-std::string waiver_text(const Waiver& waiver) {
-    return fmt::format("{}{}{}: {}", waiver.check, waiver.pin.empty() ? "" : " ", waiver.pin,
-                       waiver.reason);
 }
 
 std::string positions_text(const Header& header) {

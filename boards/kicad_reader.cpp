@@ -269,13 +269,13 @@ private:
         for (const auto& [name, text] : comp.fields) {
             const std::string rest = name.substr(name.find('.') + 1);
             if (name == "rules") part.rules = file_.parent_path() / text;
-            if (name.starts_with("waive.")) part.waivers.push_back(parse_waiver(text));
+            if (name.starts_with("waive.")) part.waivers.push_back(Waiver::parse(text));
             if (name.starts_with("set.") && !part.parameters.contains(rest)) {
                 throw InputError("{} has no parameter '{}'{}", part.designator, escape(rest),
                                  suggestion(rest, parameters));
             }
             if (!name.starts_with("pins.")) continue;
-            for (const std::string& pad : words_of(text)) {
+            for (const std::string& pad : split_words(text)) {
                 if (const auto pin = part.type->pinout.find_pin(pad))
                     part.pins[*pin].origin = origin_called(rest);
             }

@@ -68,6 +68,23 @@ void set_passive(Passive& passive, Settings& settings) {
         throw InputError("{}: {} must be more than zero", value.place, passive.designator);
 }
 
+/// The name of the pin that has this one's net and role in the other part; else the same name.
+std::string pin_in_place_of(const std::string& name, const PlacedPart& original,
+                            const PlacedPart& part) {
+    const auto index = original.type->pinout.find_pin(name);
+    if (!index || !original.pins[*index].net) return name;
+    std::string found = name;
+    for (std::size_t pin = 0; pin < part.pins.size(); ++pin) {
+        const sim::PinSpec& spec = part.type->pinout.pins()[pin];
+        if (part.pins[pin].net != original.pins[*index].net ||
+            spec.role != original.type->pinout.pins()[*index].role)
+            continue;
+        if (same_name(spec.name, name)) return name;
+        found = spec.name;
+    }
+    return found;
+}
+
 class Replica {
 public:
     Replica(const fs::path& file, const fs::path& original, const chips::Catalogue& catalogue,
@@ -90,6 +107,7 @@ public:
 
     Board finish(Warnings* notes) {
         adopt_net_names(notes);
+        adopt_waivers();
         keep_links();
         return std::move(board_);
     }
@@ -114,8 +132,9 @@ private:
         for (std::size_t i = 0; i < as_set_.parts.size(); ++i) {
             const auto package = match_.their_node[match_.ours.package_of_part[i]];
             if (!package) continue;
-            adopt(parts[std::ranges::find(packages, package) - packages.begin()],
-                  standard_.schematic.parts[i], as_set_.parts[i]);
+            const std::size_t theirs = std::ranges::find(packages, package) - packages.begin();
+            adopt(parts[theirs], standard_.schematic.parts[i], as_set_.parts[i]);
+            adopted_.emplace_back(theirs, i);
         }
     }
 
@@ -123,7 +142,6 @@ private:
     void adopt(PlacedPart& part, const PlacedPart& standard, const PlacedPart& as_set) {
         if (as_set.type != standard.type) change_type(part, *as_set.type);
         if (part.rules.empty() || as_set.rules != standard.rules) part.rules = as_set.rules;
-        if (part.waivers.empty()) part.waivers = as_set.waivers;
         part.delay_factor = as_set.delay_factor;
         for (const auto& [name, given] : as_set.parameters) {
             const auto usual = standard.parameters.find(name);
@@ -136,6 +154,20 @@ private:
         if (is_free && !standard.label.empty()) part.designator = standard.designator;
         if (part.label.empty())
             part.label = is_free && standard.label.empty() ? standard.designator : standard.label;
+    }
+
+    /// Once the nets have the original's ids. A replica may use another section of a package, so a
+    /// waived pin is found by its net.
+    void adopt_waivers() {
+        for (const auto& [theirs, ours] : adopted_) {
+            PlacedPart& part = board_.schematic.parts[theirs];
+            const PlacedPart& original = as_set_.parts[ours];
+            if (!part.waivers.empty()) continue;
+            part.waivers = original.waivers;
+            for (Waiver& waiver : part.waivers) {
+                for (std::string& pin : waiver.pins) pin = pin_in_place_of(pin, original, part);
+            }
+        }
     }
 
     void adopt_passives() {
@@ -225,6 +257,7 @@ private:
     Schematic as_set_;     ///< and with the user's
     Board board_;
     const WiringMatch match_;
+    std::vector<std::pair<std::size_t, std::size_t>> adopted_; ///< its parts, with the original's
 };
 
 } // namespace

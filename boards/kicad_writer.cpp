@@ -130,7 +130,8 @@ private:
         if (!part.rules.empty()) fields.emplace_back("Rules", path_to(part.rules));
         int number = 0;
         for (const Waiver& waiver : part.waivers) {
-            fields.emplace_back(fmt::format("Waive.{}", ++number), waiver_text(waiver));
+            fields.emplace_back(fmt::format("Waive.{}", ++number),
+                                waiver.terms() + ": " + waiver.reason);
         }
         return fields;
     }

@@ -120,18 +120,12 @@ private:
         schematic_.parts.push_back(std::move(part));
     }
 
-    static void add_waiver(PlacedPart& part, const Entry& entry) {
-        entry.allow_only({"check", "pin", "reason"});
-        const std::string& pin = part.waivers.emplace_back(read_waiver(entry)).pin;
-        const sim::Pinout& pinout = part.type->pinout;
-        if (pin.empty() || pinout.find_port(pin)) return;
-        const auto index = pinout.find_pin(pin);
-        if (!index) {
-            entry.fail("{} has no pin '{}'{}", part.designator, pin,
-                       suggestion(pin, pinout.pin_names()));
+    void add_waiver(PlacedPart& part, const Entry& entry) const {
+        for (const Waiver& waiver : read_waivers(entry, scope_)) {
+            at_place(entry.place() + ": " + part.designator,
+                     [&] { waiver.pins_in(part.type->pinout); });
+            part.waivers.push_back(waiver);
         }
-        // Checks are made port by port.
-        part.waivers.back().pin = pinout.ports()[pinout.pins()[*index].port].name;
     }
 
     void read_pins(PlacedPart& part, const Entry& entry) {

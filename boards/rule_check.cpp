@@ -1,5 +1,6 @@
 #include "boards/rule_check.hpp"
 
+#include "sim/waivers.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
@@ -33,7 +34,8 @@ std::string names_of(const std::vector<Terminal>& pins) {
 class RuleCheck {
 public:
     RuleCheck(const Assembly& assembly, Extent extent)
-        : assembly_(assembly), schematic_(assembly.schematic()), findings_(schematic_.pin_errors) {
+        : assembly_(assembly), schematic_(assembly.schematic()), extent_(extent),
+          findings_(schematic_.pin_errors) {
         for (sim::NetId id = 0; extent == Extent::one_netlist && id < schematic_.net_names.size();
              ++id) {
             if (!lower(schematic_.net_names[id])
@@ -44,6 +46,7 @@ public:
     }
 
     std::vector<Finding> run() {
+        for (const PlacedPart& part : schematic_.parts) check_waivers(part);
         for (sim::NetId id = 0; id < schematic_.net_names.size(); ++id) {
             if (assembly_.circuit().canonical(id) != id) continue;
             const sim::Net& net = assembly_.circuit().net(id);
@@ -59,6 +62,34 @@ private:
     void add(Finding::Severity severity, const char* rule, Terminal at,
              const std::string& message) {
         findings_.push_back({severity, rule, message, assembly_.placement(*at.part).place});
+    }
+
+    void check_waivers(const PlacedPart& part) {
+        for (const Waiver& waiver : part.waivers) {
+            try {
+                const sim::Pins pins = waiver.pins_in(part.type->pinout);
+                if (waiver.check == "fan-out") {
+                    fan_out_waivers_.emplace(&part, std::pair(pins, &waiver));
+                } else if (extent_ == Extent::whole_machine) {
+                    assembly_.resolve(waiver, part.type->pinout);
+                }
+            } catch (const InputError& unknown) {
+                findings_.push_back({warning, "waiver",
+                                     fmt::format("{}'s waiver of {} covers nothing: {}",
+                                                 part.designator, waiver.check, unknown.what()),
+                                     part.place});
+            }
+        }
+    }
+
+    const Waiver* fan_out_waiver(Terminal driver, double load) const {
+        auto [each, end] = fan_out_waivers_.equal_range(&assembly_.placement(*driver.part));
+        for (; each != end; ++each) {
+            const auto [pins, waiver] = each->second;
+            if ((pins & driver.mask()) != 0 && load <= waiver->most_milliamperes.value_or(load))
+                return waiver;
+        }
+        return nullptr;
     }
 
     void check_drivers(const sim::Net& net) {
@@ -118,8 +149,7 @@ private:
             const double limit = part.type->loading.output;
             if (load <= limit + 1e-9) continue;
 
-            const Waiver* waiver =
-                part.waiver("fan-out", part.type->pinout.ports()[driver.spec().port].name);
+            const Waiver* waiver = fan_out_waiver(driver, load);
             add(waiver != nullptr ? waived : error, "fan-out", driver,
                 fmt::format("fan-out: {} must sink {:.1f} mA on {}, and is rated for {:g} mA{}",
                             name_of(driver), load, net.name, limit,
@@ -143,7 +173,9 @@ private:
 
     const Assembly& assembly_;
     const Schematic& schematic_;
+    Extent extent_;
     std::vector<Finding> findings_;
+    std::multimap<const PlacedPart*, std::pair<sim::Pins, const Waiver*>> fan_out_waivers_;
     std::set<sim::NetId> leaves_the_board_;
 };
 

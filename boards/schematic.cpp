@@ -4,24 +4,6 @@
 
 namespace wirewrap::boards {
 
-Waiver read_waiver(const Entry& entry) {
-    const Entry& check = entry.get("check");
-    if (!same_name(check.text(), "fan-out")) check.parse(sim::parse_check);
-    if (trim(entry.get("reason").text()).empty()) entry.fail("a waiver needs a reason");
-    return {lower(check.text()), entry.text_of("pin"), entry.get("reason").text()};
-}
-
-bool Waiver::covers(std::string_view failed_check, std::string_view port) const {
-    return check == failed_check && (pin.empty() || same_name(pin, port));
-}
-
-const Waiver* PlacedPart::waiver(std::string_view check, std::string_view pin) const {
-    for (const Waiver& waiver : waivers) {
-        if (waiver.covers(check, pin)) return &waiver;
-    }
-    return nullptr;
-}
-
 Schematic::Schematic() {
     net("GND");
     net("VCC");

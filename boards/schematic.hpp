@@ -2,6 +2,7 @@
 #pragma once
 
 #include "boards/settings.hpp"
+#include "boards/waiver.hpp"
 #include "chips/catalogue.hpp"
 #include "sim/net.hpp"
 
@@ -37,17 +38,6 @@ struct Connection {
     bool mentioned = false;
 };
 
-/// A check that is expected to fail, and why that does no harm.
-struct Waiver {
-    std::string check; ///< a kind of violation, or "fan-out"
-    std::string pin;   ///< empty for all
-    std::string reason;
-
-    bool covers(std::string_view failed_check, std::string_view port) const;
-};
-
-Waiver read_waiver(const Entry& entry);
-
 struct PlacedPart : Component {
     const chips::PartType* type = nullptr;
     std::string label = {}; ///< another name for it, as the manual calls a PROM "R1"
@@ -57,7 +47,6 @@ struct PlacedPart : Component {
     std::vector<Waiver> waivers = {};
     double delay_factor = 1;
 
-    const Waiver* waiver(std::string_view check, std::string_view pin) const;
     /// Whether the part itself, or that pin's connection, is a reconstruction.
     bool is_inferred_at(std::size_t pin) const {
         return origin == Origin::inferred || pins[pin].origin == Origin::inferred;

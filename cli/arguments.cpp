@@ -42,8 +42,14 @@ std::string usage_of(const CLI::App& command) {
     return usage;
 }
 
+/// Of two settings the later wins, as is usual. Of two files, one would go unread or unwritten.
+bool names_one_file(std::string_view name) {
+    constexpr std::array names{"output", "json", "trace", "log", "plot", "netlist", "against"};
+    return std::ranges::count(names, name) != 0;
+}
+
 /// In reverse, as CLI11 takes them. "help run" stands for "run --help".
-std::vector<std::string> words_of(int argc, char** argv) {
+std::vector<std::string> command_words(int argc, char** argv) {
     std::vector<std::string> words(argv + std::min(argc, 1), argv + argc);
     if (!words.empty() && words.front() == "help") {
         words.erase(words.begin());
@@ -56,6 +62,9 @@ std::vector<std::string> words_of(int argc, char** argv) {
 } // namespace
 
 void Arguments::take(const std::string& name, const std::string& text, const std::string& place) {
+    if (has(name) && last(name)->text != text && names_one_file(name))
+        throw InputError("{} takes one file, but is given '{}' and '{}'", place, last(name)->text,
+                         text);
     add(name, in_order.emplace_back(testbench::Option{{text, place}}));
 }
 
@@ -137,7 +146,7 @@ int dispatch(int argc, char** argv, void (*declare)(const Command&)) {
     std::function<ExitStatus()> chosen;
     declare(Command(app, arguments, chosen));
     try {
-        app.parse(words_of(argc, argv));
+        app.parse(command_words(argc, argv));
     } catch (const CLI::Success& request) {
         return app.exit(request);
     } catch (const CLI::ExtrasError&) {

@@ -42,19 +42,14 @@ ExitStatus export_board(const Arguments& arguments) {
 
     Warnings warnings;
     if (format == Format::proms) {
-        const std::map<std::string, std::string> files = prom_files(machine, arguments, warnings);
-        std::error_code failure;
-        fs::create_directories(output, failure);
-        if (failure)
-            throw InputError("{}: cannot be a folder: {}", output.string(), failure.message());
-        for (const auto& [name, contents] : files) write_file(output / name, contents);
+        export_proms(machine, arguments, output, warnings);
     } else if (output == "-") {
         fmt::print("{}", text_of(format, machine, arguments, output, warnings));
     } else {
         require_output(arguments, "output");
         write_file(output, text_of(format, machine, arguments, output, warnings));
     }
-    for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+    print_warnings(warnings);
     return done;
 }
 

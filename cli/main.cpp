@@ -1,7 +1,10 @@
 // The program: its commands, and how errors become messages and exit statuses.
 #include "cli/commands.hpp"
 
+#include "support/read_log.hpp"
+
 #include <csignal>
+#include <cstring>
 
 namespace wirewrap::cli {
 namespace {
@@ -14,6 +17,21 @@ void add_commands(const Command& program) {
         add(program);
 }
 
+int run_command(int argc, char** argv) {
+    try {
+        const ReadLog inputs(ReadLog::Files::protected_too);
+        return dispatch(argc, argv, add_commands);
+    } catch (const InputError& error) {
+        std::fprintf(stderr, "wirewrap: %s\n", error.what());
+        return bad_input;
+    } catch (const std::exception& error) {
+        // A print that fails throws too.
+        if (std::ferror(stdout) != 0 || std::ferror(stderr) != 0) return bad_input;
+        std::fprintf(stderr, "wirewrap: internal error: %s\n", error.what());
+        return internal_error;
+    }
+}
+
 } // namespace
 } // namespace wirewrap::cli
 
@@ -21,13 +39,10 @@ int main(int argc, char** argv) {
     using namespace wirewrap;
     // A file-size limit is then an ordinary write error, which leaves the old file whole.
     std::signal(SIGXFSZ, SIG_IGN);
-    try {
-        return cli::dispatch(argc, argv, cli::add_commands);
-    } catch (const InputError& error) {
-        std::fprintf(stderr, "wirewrap: %s\n", error.what());
-        return cli::bad_input;
-    } catch (const std::exception& error) {
-        std::fprintf(stderr, "wirewrap: internal error: %s\n", error.what());
-        return cli::internal_error;
-    }
+    const int status = cli::run_command(argc, argv);
+    const bool is_flushed = std::fflush(stdout) == 0;
+    if ((is_flushed && std::ferror(stdout) == 0) || status == cli::interrupted) return status;
+    std::fprintf(stderr, "wirewrap: standard output: cannot write: %s\n",
+                 is_flushed ? "is the disk full?" : std::strerror(errno));
+    return cli::bad_input;
 }

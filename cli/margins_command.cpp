@@ -65,8 +65,8 @@ ExitStatus margins(const Arguments& arguments) {
     print_warnings(margins.warnings());
     if (arguments.has("merge")) return report(margins, merge_shards(margins, arguments), arguments);
 
-    const std::filesystem::path journal = margins.fingerprint().journal(
-        fmt::format("margins-{}-of-{}", shard.index + 1, shard.count));
+    const std::filesystem::path journal = journal_for(
+        fmt::format("margins-{}-of-{}", shard.index + 1, shard.count), margins.fingerprint());
     JobResults results;
     const auto plan = [&](const JobResults& so_far) { return margins.wanted(so_far, shard); };
     if (!run_sweep(arguments, journal, plan, results)) return interrupted;

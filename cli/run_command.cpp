@@ -4,6 +4,7 @@
 #include "cli/terminal.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
+#include "support/unnamed_files.hpp"
 #include "testbench/run.hpp"
 
 #include <spawn.h>
@@ -60,9 +61,10 @@ void open_gtkwave(const std::filesystem::path& trace) {
         fmt::print(stderr, "warning: there is no display to open GTKWave on\n");
         return;
     }
-    std::string program = "gtkwave";
-    std::string save_file = std::filesystem::absolute(waveforms::gtkw_path(trace));
-    const std::array<char*, 3> arguments{program.data(), save_file.data(), nullptr};
+    std::vector<std::string> words = waveforms::gtkwave_arguments(std::filesystem::absolute(trace));
+    words.insert(words.begin(), "gtkwave");
+    std::vector<char*> arguments(words.size() + 1);
+    std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
     pid_t child = 0;
     if (const int error =
             posix_spawnp(&child, "gtkwave", nullptr, nullptr, arguments.data(), environ)) {
@@ -101,8 +103,8 @@ ExitStatus run(const Arguments& arguments) {
     }
     if (view && options.last("trace") == nullptr &&
         (!scenario || scenario->options.last("trace") == nullptr)) {
-        options.add("trace",
-                    {{(scenario ? scenario->name : definition.name()) + ".fst", "--view"}});
+        const std::string name = (scenario ? scenario->name : definition.name()) + ".fst";
+        options.add("trace", {{free_name(name), "--view"}});
     }
 
     catch_signals();
@@ -117,16 +119,16 @@ ExitStatus run(const Arguments& arguments) {
     testbench::Report report = simulate(run, !json_to_stdout);
     run.write_outputs(report);
     print_warnings(report.warnings, warnings_shown);
-    fmt::print(stderr, "{}", summary(report));
-    if (json_to_stdout) fmt::print("{}", to_json(report));
-    if (report.interrupted) return interrupted;
     const testbench::Option* trace = run.options().last("trace");
-    if (trace != nullptr && report.recorded && report.recorded->second > report.recorded->first) {
-        fmt::print(stderr, "To see the waveforms: gtkwave {}\n",
-                   shell_word(waveforms::gtkw_path(trace->text)));
-        if (view) open_gtkwave(trace->text);
-    }
-    return report.passed() ? done : machine_failed;
+    const bool has_trace = trace != nullptr && !report.interrupted && report.recorded &&
+                           report.recorded->second > report.recorded->first;
+    if (has_trace) print_how_to_view(trace->text);
+    fmt::print(stderr, "{}", summary(report));
+    for (const std::string& cause : report.unwritten) fmt::print(stderr, "wirewrap: {}\n", cause);
+    if (json_to_stdout) fmt::print("{}", to_json(report));
+    if (has_trace && view) open_gtkwave(trace->text);
+    if (!report.unwritten.empty()) return bad_input;
+    return report.interrupted ? interrupted : report.passed() ? done : machine_failed;
 }
 
 } // namespace

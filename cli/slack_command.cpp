@@ -8,9 +8,7 @@ namespace {
 
 ExitStatus slack(const Arguments& arguments) {
     const auto definition = testbench::Definition::find(arguments.text("MACHINE"));
-    testbench::Experiment experiment(definition, arguments.text("SCENARIO"), arguments);
-    // What matters here is whether the job was done.
-    experiment.options.remove("fail-on");
+    const testbench::Experiment experiment(definition, arguments.text("SCENARIO"), arguments);
     require_output(arguments, "json");
     const unsigned top = arguments.number("top", 1, 1000, 10);
     catch_signals();

@@ -1,7 +1,9 @@
 #include "cli/terminal.hpp"
 
 #include "support/files.hpp"
+#include "support/text.hpp"
 #include "support/units.hpp"
+#include "waveforms/gtkw.hpp"
 
 #include <unistd.h>
 
@@ -75,18 +77,26 @@ void print_roms(const std::string& machine, const std::vector<testbench::FittedR
     }
 }
 
+void print_how_to_view(const std::filesystem::path& trace) {
+    const std::vector<std::string> files = waveforms::gtkwave_arguments(trace);
+    std::string command = "gtkwave";
+    for (const std::string& file : files) command += " " + shell_word(file);
+    fmt::print(stderr, "To see the waveforms{}: {}\n",
+               files.size() > 1 ? " in your own layout, which is left as it was" : "", command);
+}
+
 void require_output(const Arguments& arguments, const std::string& option) {
     const testbench::Option* output = arguments.last(option);
     if (output == nullptr || (option == "json" && output->text == "-")) return;
     if (output->text == "-")
         throw InputError("{}: only --json can go to standard output", output->place);
-    require_writable(output->text);
     for (const testbench::Option& other : arguments.in_order) {
         if (other.place != output->place && may_name(other, output->text)) {
             throw InputError("{}: {} would overwrite the file of {}", output->text, output->place,
                              other.place);
         }
     }
+    require_writable(output->text);
 }
 
 void deliver(const Arguments& arguments, const std::string& text, const std::string& json) {

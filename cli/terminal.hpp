@@ -13,6 +13,7 @@ bool stop_requested();
 
 void print_warnings(const Warnings& warnings, std::size_t from = 0);
 void print_roms(const std::string& machine, const std::vector<testbench::FittedRom>& roms);
+void print_how_to_view(const std::filesystem::path& trace);
 
 /// Throws now if the file of this option could not be written later, or is another argument's.
 void require_output(const Arguments& arguments, const std::string& option);

@@ -53,6 +53,8 @@ public:
                 static_cast<std::uint8_t>(top - 3)};
     }
 
+    bool is_jammed() const override { return out_.halted; }
+
     Instruction disassemble(std::uint16_t address,
                             std::span<const std::uint8_t, longest_instruction> bytes,
                             const AddressNamer& name) const override {

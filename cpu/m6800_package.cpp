@@ -44,6 +44,8 @@ public:
                 {"a", 8, r.a},    {"b", 8, r.b},    {"cc", 8, r.cc}};
     }
 
+    bool is_jammed() const override { return core_.outputs().halted && !core_.outputs().ba; }
+
     /// SP points at the first free byte, and the high byte of an address comes first.
     unsigned stacked_by_halt() const override {
         return core_.outputs().halted && core_.outputs().ba ? 7 : 0;

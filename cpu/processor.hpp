@@ -61,6 +61,8 @@ public:
     /// For a stack that grows down from just below `top`.
     virtual CallFrame call_frame(std::uint16_t top, std::uint16_t return_to) const = 0;
 
+    /// Whether an undocumented opcode has stopped it, so that only a reset will start it again.
+    virtual bool is_jammed() const { return false; }
     /// Bytes that the halt which it is in has pushed, and would push again.
     virtual unsigned stacked_by_halt() const { return 0; }
 

@@ -46,6 +46,7 @@ private:
         boards::Assembly& assembly =
             assembly_.emplace(schematic(), corner_of(options_), seed_of(options_));
         fill(*assembly.circuit().parts().front());
+        assembly.circuit().look_for_ringing();
         kernel_ = sim::Kernel::create(kernel_of(options_), assembly.circuit());
         return {assembly, *kernel_};
     }
@@ -69,7 +70,7 @@ private:
     }
 
     testbench::ExplainedViolation explain(const sim::Violation& violation) const override {
-        return {violation, false, ""};
+        return {violation, false};
     }
 
     testbench::Options options_;

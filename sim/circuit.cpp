@@ -1,10 +1,13 @@
 #include "sim/circuit.hpp"
 
 #include "sim/clock_input.hpp"
+#include "sim/ring_monitor.hpp"
+#include "sim/waivers.hpp"
 #include "support/error.hpp"
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 namespace wirewrap::sim {
 namespace {
@@ -22,6 +25,9 @@ class Circuit::NoScheduler final : public Scheduler {
     void release(Part& part, Pins outputs, Delay /*delay*/) override { part.aim_off(outputs); }
     void stop() override {}
 };
+
+Circuit::Circuit() = default;
+Circuit::~Circuit() = default;
 
 void Circuit::adopt(std::unique_ptr<Part> part) {
     part->index_ = parts_.size();
@@ -93,6 +99,35 @@ void Circuit::measure_slacks(Time horizon) {
     }
 }
 
+void Circuit::waive(Part& part, std::vector<Waiver> waivers) {
+    part.set_waivers(
+        *waivers_.emplace_back(std::make_unique<Waivers>(*this, part, std::move(waivers))));
+}
+
+void Circuit::look_for_ringing() {
+    for (GateLoop& loop : find_gate_loops(*this))
+        rings_.push_back(std::make_unique<RingMonitor>(*this, std::move(loop)));
+}
+
+Level Circuit::response(Terminal output, Pins inputs) {
+    Part& part = *output.part;
+    NoScheduler no_scheduler;
+    part.scheduler_ = &no_scheduler;
+    const Pins own_inputs = std::exchange(part.inputs_, inputs);
+    part.react();
+    const Drive aim = std::exchange(part.intended_, part.outputs_);
+    part.reroute();
+    part.inputs_ = own_inputs;
+    part.scheduler_ = nullptr;
+    if ((aim.low & output.mask()) != 0) return Level::low;
+    return ((aim.off | part.open_collectors_) & output.mask()) != 0 ? Level::floating : Level::high;
+}
+
+void Circuit::attach_monitors(Kernel& kernel) {
+    for (const auto& waivers : waivers_) waivers->watch(kernel);
+    for (const auto& ring : rings_) ring->watch(kernel);
+}
+
 void Circuit::publish_initial(Net& net) {
     bool low = false;
     bool high = false;
@@ -101,7 +136,6 @@ void Circuit::publish_initial(Net& net) {
         high |= (driver.part->driven_high() & driver.mask()) != 0;
     }
     net.initial = net.resolve(low, high);
-    net.contended_since = net.initial == Level::contended ? Time::zero() : never;
     for (const Terminal reader : net.readers) {
         reader.part->inputs_ &= ~reader.mask();
         if (reads_high(net.initial, reader.part->input_kind(), false)) {
@@ -144,38 +178,28 @@ void Circuit::power_on() {
         part->findings_.clear();
         part->scheduler_ = nullptr;
     }
-}
-
-/// A fight is put down to all the net's drivers, since any of them may be the one at fault.
-void Circuit::add_contention(std::vector<Violation>& violations, Net net, Time now) const {
-    net.set_contended(false, now);
-    if (net.contention.count == 0) return;
-    std::string parts;
-    std::string pins;
-    for (const Terminal driver : net.drivers) {
-        parts += (parts.empty() ? "" : ", ") + driver.part->designator();
-        pins += (pins.empty() ? "" : ", ") + driver.spec().name;
+    fights_.emplace(nets_);
+    for (NetId id = 0; id < nets_.size(); ++id) {
+        if (nets_[id].initial == Level::contended) fights_->note(id, nets_[id].drivers, 0ns);
     }
-    violations.push_back({Check::contention, parts, pins, net.name, net.contention});
 }
 
 std::vector<Violation> Circuit::violations(Time now) const {
-    std::vector<Violation> all;
+    std::vector<Violation> all = fights_->violations(now);
     for (const auto& part : parts_) {
         for (const Part::Finding& finding : part->findings()) {
             if (finding.tally.count == 0) continue;
             const PortSpec& port = part->pinout().ports()[finding.port];
             const NetId first = net_of({part.get(), part->pinout().port(finding.port).shift});
             all.push_back({finding.kind, part->designator(), port.name,
-                           port.numbers.size() == 1 ? nets_[first].name : "", finding.tally});
+                           port.numbers.size() == 1 ? nets_[first].name : "", finding.tally,
+                           finding.waiver != nullptr ? finding.waiver->reason : ""});
         }
     }
-    for (const Net& net : nets_) {
-        if (net.contention.count != 0 || net.contended_since != never)
-            add_contention(all, net, now);
-    }
-    std::ranges::sort(
-        all, {}, [](const Violation& v) { return std::tie(v.tally.first, v.part, v.pin, v.kind); });
+    for (const auto& ring : rings_) ring->report(all);
+    std::ranges::sort(all, {}, [](const Violation& v) {
+        return std::tie(v.tally.first, v.part, v.pin, v.kind, v.waiver);
+    });
     return all;
 }
 
@@ -183,6 +207,7 @@ std::vector<Slack> Circuit::slacks() const {
     std::vector<Slack> all;
     for (const auto& part : parts_) {
         for (const Part::Finding& finding : part->findings()) {
+            if (finding.waiver != nullptr) continue;
             all.push_back({finding.kind, part->designator(),
                            part->pinout().ports()[finding.port].name, finding.least_slack,
                            finding.least_at, finding.gauged});

@@ -1,11 +1,14 @@
 // Parts and the nets between them, before a kernel runs them.
 #pragma once
 
-#include "sim/net.hpp"
+#include "sim/fights.hpp"
 
 #include <memory>
 
 namespace wirewrap::sim {
+
+class Kernel;
+class RingMonitor;
 
 /// A whole part, or a section of one as Part::section_of() gives it.
 struct Piece {
@@ -15,6 +18,11 @@ struct Piece {
 
 class Circuit {
 public:
+    Circuit();
+    Circuit(const Circuit&) = delete;
+    Circuit& operator=(const Circuit&) = delete;
+    ~Circuit();
+
     template <typename P>
     P& add(std::unique_ptr<P> part) {
         P& added = *part;
@@ -53,8 +61,17 @@ public:
     /// widths of steady clocks.
     void measure_slacks(Time horizon);
 
-    /// Brings all outputs to their power-on levels, in no time and with no edges.
+    /// These two come after the last change to the wiring, and before a kernel is made.
+    void waive(Part& part, std::vector<Waiver> waivers);
+    /// Has a loop of gates that rings after a tie count as a violation.
+    void look_for_ringing();
+    /// Before power-on: what an output of a combinational part makes of these inputs.
+    static Level response(Terminal output, Pins inputs);
+
+    /// For a kernel: brings all outputs to their power-on levels, in no time and with no edges.
     void power_on();
+    void attach_monitors(Kernel& kernel);
+    Fights& fights() { return *fights_; }
 
     /// Everything up to `now`, earliest first.
     std::vector<Violation> violations(Time now) const;
@@ -67,13 +84,15 @@ private:
     void adopt(std::unique_ptr<Part> part);
     void publish_initial(Net& net);
     bool settle(Part& part);
-    void add_contention(std::vector<Violation>& violations, Net net, Time now) const;
 
     std::vector<std::unique_ptr<Part>> parts_;
     std::vector<std::vector<NetId>> pin_nets_; ///< by part, then pin
     std::vector<Net> nets_;
     std::vector<NetId> merged_into_;
     std::vector<std::vector<Piece>> islands_;
+    std::vector<std::unique_ptr<Waivers>> waivers_;
+    std::vector<std::unique_ptr<RingMonitor>> rings_;
+    std::optional<Fights> fights_; ///< from power-on
 };
 
 } // namespace wirewrap::sim

@@ -86,6 +86,7 @@ private:
     bool wake(Time from);
     /// A declared input changed within the hold time or during a rest. True if an edge is due now.
     bool disturbed(const Part::PortLimits& input);
+    void check_hold(const Part::PortLimits& input);
 
     Part& part_;
     Pins falling_; ///< the pin, if that is its edge

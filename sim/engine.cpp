@@ -193,7 +193,14 @@ inline void Engine::resolve_shared() {
         wires.unresolved = false;
         const Levels after = gather(wires);
         if (after != wires.levels) publish(wires, std::exchange(wires.levels, after), after);
+        if (after.contended != 0) [[unlikely]]
+            note_fights(wires);
     } while (unresolved_ != nullptr);
+}
+
+[[gnu::noinline]] void Engine::note_fights(const Wires& wires) {
+    for (Pins bits = wires.levels.contended; bits != 0; bits &= bits - 1)
+        note_fight(wires.net_at(bits & -bits));
 }
 
 Levels Engine::levels_alone(const Wires& wires, const Part& driver) {

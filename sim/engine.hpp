@@ -78,6 +78,8 @@ protected:
 
     /// A net that is watched has changed, or any has entered or left contention.
     virtual void note(NetId net, Level level) = 0;
+    /// A net is contended, and one of its drivers may have moved.
+    virtual void note_fight(NetId /*net*/) {}
 
 private:
     struct Place {
@@ -111,6 +113,7 @@ private:
     static Levels gather(Wires& wires);
     void publish(Wires& wires, Levels before, Levels after);
     void note_each(const Wires& wires, Pins bits, Pins low, Pins contended, Pins floating);
+    void note_fights(const Wires& wires);
     void resolve_shared();
 
     void drive(Part& part, Pins outputs, Pins low, Delay delay) override;

@@ -103,8 +103,12 @@ void FastKernel::fit_wheel() {
 }
 
 void FastKernel::Outer::note(NetId net, Level level) {
-    kernel.circuit_.nets()[net].set_contended(level == Level::contended, instant);
+    if (level != Level::contended) kernel.circuit_.fights().end(net, instant);
     kernel.tell_watchers(net, level, instant);
+}
+
+void FastKernel::Outer::note_fight(NetId net) {
+    kernel.circuit_.fights().note(net, kernel.drivers_[net], instant);
 }
 
 void FastKernel::stop() {

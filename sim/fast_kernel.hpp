@@ -34,6 +34,7 @@ private:
     struct Outer final : Engine {
         explicit Outer(FastKernel& owner) : kernel(owner) {}
         void note(NetId net, Level level) override;
+        void note_fight(NetId net) override;
         void stop() override { kernel.stop(); }
 
         FastKernel& kernel;
@@ -63,6 +64,7 @@ private:
 
     Outer engine_{*this};
     std::vector<std::unique_ptr<Island>> islands_;
+    std::vector<std::vector<Terminal>> drivers_; ///< by net, with gangs and shadows in their places
     std::deque<Clock> clocks_;
     std::vector<Clock*> clock_of_; ///< by net, if that alone drives it
     sc_core::sc_event due_;

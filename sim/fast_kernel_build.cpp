@@ -32,6 +32,7 @@ FastKernel::FastKernel(Circuit& circuit) : Kernel(circuit), clock_of_(circuit.ne
     }
     for (const auto& island : islands_) island->take_pins(nets, carries_clock);
     engine_.add_nets(nets);
+    for (Net& net : nets) drivers_.push_back(std::move(net.drivers));
 
     on_event(due_, [this] { advance(); });
     disturbed();

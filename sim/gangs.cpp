@@ -17,7 +17,7 @@ std::vector<Part*> Gangs::form(const Circuit& circuit, std::vector<Net>& nets) {
     std::vector<std::vector<Part*>> groups;
     for (const auto& part : circuit.parts()) {
         // A search for slacks also wants each part's own moves, on the paths that lead to them.
-        if (part->lanes() == 0 || part->measures_slacks()) {
+        if (part->lanes() == 0 || part->measures_slacks() || part->waivers() != nullptr) {
             groups.push_back({part.get()});
             continue;
         }

@@ -72,7 +72,7 @@ inline Time Island::time_in_node() const {
 void Island::count_findings() {
     for (Found* found : std::exchange(repeated_, {})) {
         for (const auto& [part, finding] : found->findings) {
-            part->finding_for(finding.kind, finding.port).tally.count +=
+            part->finding_for(finding.kind, finding.port, finding.waiver).tally.count +=
                 found->repeats * finding.tally.count;
         }
         found->repeats = 0;

@@ -2,6 +2,7 @@
 #include "sim/island.hpp"
 
 #include "sim/state.hpp"
+#include "sim/waivers.hpp"
 
 #include <numeric>
 
@@ -32,6 +33,7 @@ bool Island::can_take(Part& part) {
     std::array<char, State::most_bytes> bytes{};
     State state = State::saving(Time::zero(), bytes.data());
     return part.input_kind() == InputKind::ttl && !part.measures_slacks() &&
+           (part.waivers() == nullptr || part.waivers()->are_self_contained()) &&
            part.carry_state(state);
 }
 

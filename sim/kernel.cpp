@@ -10,8 +10,11 @@ namespace wirewrap::sim {
 
 std::unique_ptr<Kernel> Kernel::create(KernelKind kind, Circuit& circuit) {
     circuit.power_on();
-    if (kind == KernelKind::reference) return make_reference_kernel(circuit);
-    return std::make_unique<FastKernel>(circuit);
+    std::unique_ptr<Kernel> kernel = kind == KernelKind::reference
+                                         ? make_reference_kernel(circuit)
+                                         : std::make_unique<FastKernel>(circuit);
+    circuit.attach_monitors(*kernel);
+    return kernel;
 }
 
 Kernel::Kernel(Circuit& circuit)

@@ -19,10 +19,6 @@ struct Terminal {
     bool operator==(const Terminal&) const = default;
 };
 
-/// Drivers may overlap for this long while one hands a bus to another. It covers the slowest
-/// turn-off of a TTL three-state output against an instant turn-on.
-inline constexpr Time hand_over = 40ns;
-
 struct Net {
     std::string name;
     std::vector<Terminal> drivers = {};
@@ -31,21 +27,11 @@ struct Net {
     std::optional<bool> rail = {}; ///< tied to a supply, which wins over any driver
     Level initial = Level::floating;
 
-    Time contended_since = never;
-    Tally contention = {};
-
     Level resolve(bool driven_low, bool driven_high) const {
         if (rail) return *rail ? Level::high : Level::low;
         if (driven_low) return driven_high ? Level::contended : Level::low;
         if (driven_high || pull == Pull::up) return Level::high;
         return pull == Pull::down ? Level::low : Level::floating;
-    }
-
-    void set_contended(bool contended, Time now) {
-        if (!contended && now - contended_since > hand_over) {
-            contention.add(contended_since, hand_over - (now - contended_since));
-        }
-        contended_since = contended ? now : never;
     }
 };
 

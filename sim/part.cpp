@@ -2,6 +2,7 @@
 
 #include "sim/part_events.hpp"
 #include "sim/state.hpp"
+#include "sim/waivers.hpp"
 
 #include <sysc/kernel/sc_module_name.h>
 #include <sysc/kernel/sc_simcontext.h>
@@ -87,6 +88,26 @@ void Part::set_timer(Time time) {
     carry_state(state);
 }
 
+bool Part::is_combinational() {
+    std::array<char, State::most_bytes> bytes; // NOLINT: only its length is read
+    State state = State::saving(Time::zero(), bytes.data());
+    return clocks_in_.empty() && carry_state(state) && state.end() == bytes.data();
+}
+
+bool Part::knows_level_of(Pins input) const {
+    const auto is_its_pin = [&](const ClockInput* clock) { return clock->pin() == input; };
+    return input_kind_ == InputKind::ttl && !clocks_in_.empty() &&
+           std::ranges::none_of(clocks_in_, is_its_pin);
+}
+
+void Part::set_waivers(Waivers& waivers) {
+    waivers_ = &waivers;
+    for (const PortLimits& limits : limits_) {
+        if ((limits.port.mask & waivers.divided_ports()) != 0)
+            ports_[limits.port.index].longest_width = every_change;
+    }
+}
+
 void Part::require_width(Port pin, Time low, Time high) {
     limits_[pin.index].min_width = {low, high};
     ports_[pin.index].longest_width = std::max(low, high);
@@ -94,12 +115,21 @@ void Part::require_width(Port pin, Time low, Time high) {
 
 [[gnu::flatten]] bool Part::attend_to(const PortState& state) {
     const PortLimits& limits = limits_[&state - ports_];
-    if (const Time width = now_ - state.changed_before; width < state.longest_width) {
+    if (state.longest_width == every_change) {
+        waivers_->note_change(changed_ & limits.port.mask, now_);
+    } else if (const Time width = now_ - state.changed_before; width < state.longest_width) {
         require(Check::pulse_width, limits.port, width, limits.min_width[before(limits.port)]);
     }
     const Sampling& sampling = *state.sampling;
     return now_ < sampling.alert_until &&
            (sampling.clock == nullptr || sampling.clock->disturbed(limits));
+}
+
+/// The first change made the hold check for its own pins. The others may have another waiver.
+[[gnu::noinline]] void Part::attend_again(const PortState& state) {
+    const PortLimits& limits = limits_[&state - ports_];
+    waivers_->note_change(changed_ & limits.port.mask, now_);
+    if (state.sampling->clock != nullptr) state.sampling->clock->check_hold(limits);
 }
 
 std::vector<Part::Finding> Part::findings() const {
@@ -110,14 +140,15 @@ std::vector<Part::Finding> Part::findings() const {
     return all;
 }
 
-Part::Finding& Part::finding_for(Check kind, std::uint8_t port) {
-    const auto found = std::ranges::find_if(
-        findings_, [&](const Finding& each) { return each.kind == kind && each.port == port; });
-    return found != findings_.end() ? *found : findings_.emplace_back(Finding{kind, port});
+Part::Finding& Part::finding_for(Check kind, std::uint8_t port, const Waiver* waiver) {
+    const auto found = std::ranges::find_if(findings_, [&](const Finding& each) {
+        return each.kind == kind && each.port == port && each.waiver == waiver;
+    });
+    return found != findings_.end() ? *found : findings_.emplace_back(Finding{kind, port, waiver});
 }
 
 void Part::add_finding(const Finding& later) {
-    Finding& finding = finding_for(later.kind, later.port);
+    Finding& finding = finding_for(later.kind, later.port, later.waiver);
     if (later.tally.count != 0) {
         finding.tally.add(later.tally.first, later.tally.worst_slack);
         finding.tally.count += later.tally.count - 1;
@@ -129,27 +160,36 @@ void Part::add_finding(const Finding& later) {
     finding.gauged |= later.gauged;
 }
 
-Part::Finding& Part::note_slack(Check kind, Port where, Time slack) {
-    Finding& finding = finding_for(kind, where.index);
+void Part::note(Finding& finding, Time slack, Result result) {
     if (slack < finding.least_slack) {
         finding.least_slack = slack;
         finding.least_at = now_;
     }
-    return finding;
+    finding.gauged |= result == Result::gauged;
+    if (slack < Time::zero() || result == Result::violated) finding.tally.add(now_, slack);
 }
 
-[[gnu::noinline]] Part::Finding& Part::measure(Check kind, Port where, Time slack) {
-    Finding& finding = note_slack(kind, where, slack);
-    if (slack < Time::zero()) finding.tally.add(now_, slack);
-    return finding;
+[[gnu::noinline]] void Part::measure(Check kind, Port where, Time slack, Result result) {
+    if (waivers_ == nullptr) return note(finding_for(kind, where.index, nullptr), slack, result);
+
+    const bool is_divided = (where.mask & waivers_->divided_ports()) != 0;
+    for (const auto [waiver, own] :
+         waivers_->share_out(kind, where, slack, levels_before(), now_)) {
+        if (own != slack && own >= slack_horizon_) continue;
+        Finding& finding = finding_for(kind, where.index, waiver);
+        note(finding, own, own == slack ? result : Result::measured);
+        // The pins of a port may come one by one, and each instant counts once.
+        if (is_divided && own < Time::zero() && std::exchange(finding.counted_at, now_) == now_)
+            --finding.tally.count;
+    }
 }
 
 void Part::report(Check kind, Port where, Time slack) {
-    note_slack(kind, where, slack).tally.add(now_, slack);
+    measure(kind, where, slack, Result::violated);
 }
 
 void Part::gauge(Check kind, Port where, Time actual, Time limit) {
-    measure(kind, where, actual - limit).gauged = true;
+    measure(kind, where, actual - limit, Result::gauged);
 }
 
 } // namespace wirewrap::sim

@@ -21,6 +21,8 @@
 namespace wirewrap::sim {
 
 class State;
+class Waivers;
+struct Waiver;
 
 /// What a floating input reads: high to TTL, and its last level to MOS.
 enum class InputKind { ttl, mos };
@@ -57,6 +59,14 @@ public:
     /// A hint: the pins of the section that has this one, if the part has sections that work
     /// independently and make no checks on the same port. Each may be on an island of its own.
     virtual Pins section_of(std::size_t /*pin*/) const { return all_pins; }
+    /// Whether its outputs follow from its present inputs alone.
+    virtual bool is_combinational();
+
+    bool is_driving(Pins outputs) const { return ((outputs_.low | driven_high()) & outputs) != 0; }
+    /// Whether it always has this input as a TTL probe would read it. A clock's edges may skip it.
+    bool knows_level_of(Pins input) const;
+    /// Null if it has none.
+    const Waivers* waivers() const { return waivers_; }
 
 protected:
     /// A part that makes other steady clocks of this one may return them, and must then leave those
@@ -188,11 +198,17 @@ private:
     struct Finding {
         Check kind;
         std::uint8_t port;
+        const Waiver* waiver;
         Tally tally = {};
         Time least_slack = never;
         Time least_at = never;
+        Time counted_at = never; ///< on a port that a waiver divides
         bool gauged = false;
     };
+    enum class Result { measured, gauged, violated };
+
+    /// As a port's `longest_width`, this has attend_to() see its every change.
+    static constexpr Time every_change = 2 * never;
 
     Pins in_flight() const {
         return (intended_.low ^ outputs_.low) | (intended_.off ^ outputs_.off);
@@ -241,12 +257,15 @@ private:
     std::vector<Finding> findings() const;
     /// Deals with a change that came early or at a wakeful time. True if the part must react.
     bool attend_to(const PortState& state);
-    Finding& note_slack(Check kind, Port where, Time slack);
+    /// A port that a waiver divides has changed again in the same instant.
+    void attend_again(const PortState& state);
     /// Notes the slack, and reports a violation if it is negative.
-    Finding& measure(Check kind, Port where, Time slack);
+    void measure(Check kind, Port where, Time slack, Result result = Result::measured);
+    void note(Finding& finding, Time slack, Result result);
+    void set_waivers(Waivers& waivers);
     /// Adds findings that came no earlier than those it has.
     void add_finding(const Finding& later);
-    Finding& finding_for(Check kind, std::uint8_t port);
+    Finding& finding_for(Check kind, std::uint8_t port, const Waiver* waiver);
     /// As carry_state(), with all that the kernel keeps in the part.
     void carry_whole_state(State& state);
 
@@ -277,6 +296,7 @@ private:
     std::vector<ClockInput*> clocks_in_;
     std::vector<GeneratedClock> clocks_out_;
     std::vector<Finding> findings_;
+    Waivers* waivers_ = nullptr;
     std::string designator_;
     const Pinout& pinout_;
     InputKind input_kind_;

@@ -17,6 +17,8 @@ inline void Part::sense(PortState& state, Pins toggled, Time now, auto wake) {
         changed_ |= toggled;
         if (state.changed_at == now) {
             inputs_ ^= toggled;
+            if (state.longest_width == every_change) [[unlikely]]
+                attend_again(state);
             if (hears(toggled, inputs_)) wake();
             return;
         }
@@ -97,10 +99,14 @@ inline bool ClockInput::wake(Time from) {
 // This is here to be inlined into Part::attend_to().
 inline bool ClockInput::disturbed(const Part::PortLimits& input) {
     const bool is_due = resting() && wake(part_.now_);
+    check_hold(input);
+    return is_due;
+}
+
+inline void ClockInput::check_hold(const Part::PortLimits& input) {
     if (part_.now_ < sampling_.alert_until && (input.port.mask & that_matter_) != 0) {
         part_.require(Check::hold, input.port, part_.now_ - last_edge_, input.hold);
     }
-    return is_due;
 }
 
 } // namespace wirewrap::sim

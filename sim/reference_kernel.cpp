@@ -106,11 +106,12 @@ private:
             high |= (driver.part->driven_high() & driver.mask()) != 0;
         }
         const Level level = net.resolve(low, high);
+        if (level == Level::contended) circuit_.fights().note(id, net.drivers, systemc_now());
         if (level == old) return level;
 
         now_ = systemc_now();
         ++transitions_;
-        net.set_contended(level == Level::contended, now_);
+        if (level != Level::contended) circuit_.fights().end(id, now_);
         tell_watchers(id, level, now_);
         for (const Terminal reader : net.readers) {
             const bool last = (reader.part->inputs_ & reader.mask()) != 0;

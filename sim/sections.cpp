@@ -32,6 +32,7 @@ std::vector<Part*> Sections::cut_out(const Circuit& circuit, std::span<const Pie
 Part& Sections::add_twin(Part& part) {
     Part& twin = *part.twins_.emplace_back(part.make_twin());
     twin.index_ = part.index_;
+    twin.waivers_ = part.waivers_;
     std::array<char, State::most_bytes> bytes{};
     State saving = State::saving(Time::zero(), bytes.data());
     part.carry_whole_state(saving);

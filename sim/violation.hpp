@@ -6,6 +6,7 @@
 #include <array>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace wirewrap::sim {
 
@@ -54,11 +55,17 @@ struct Violation {
     std::string pin;
     std::string net; ///< empty when the pin is a bus
     Tally tally;
+    std::string waiver = {};               ///< the reason why it is expected; empty if it is not
+    std::vector<std::string> ringing = {}; ///< the nets of a loop of gates that rings
 
+    /// The levels on a net mean nothing, so neither does what the machine then did.
+    bool spoils_run() const {
+        return waiver.empty() && (kind == Check::contention || !ringing.empty());
+    }
     bool operator==(const Violation&) const = default;
 };
 
-/// The nearest that a check came to its limit, on either side.
+/// The nearest that a check came to its limit, on either side, when no waiver covered it.
 struct Slack {
     Check kind;
     std::string part;

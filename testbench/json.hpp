@@ -1,6 +1,8 @@
 // What the JSON reports have in common. It is slow to compile, so only their writers include it.
 #pragma once
 
+#include "support/files.hpp"
+#include "support/nesting.hpp"
 #include "testbench/machine/firmware.hpp"
 
 #include <nlohmann/json.hpp>
@@ -8,6 +10,12 @@
 namespace wirewrap::testbench {
 
 using Json = nlohmann::ordered_json;
+
+/// Throws InputError if it nests too deeply, and Json::exception if it is not JSON.
+inline Json parse_json(std::string_view text, const std::string& name) {
+    require_shallow_json(text, name);
+    return Json::parse(text);
+}
 
 inline Json roms_json(const std::vector<FittedRom>& roms) {
     Json list = Json::array();

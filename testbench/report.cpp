@@ -3,6 +3,8 @@
 #include "support/units.hpp"
 #include "testbench/json.hpp"
 
+#include <fmt/format.h>
+
 namespace wirewrap::testbench {
 namespace {
 
@@ -19,8 +21,18 @@ Json to_json(const ExplainedViolation& violation) {
               {"instruction", violation.during},
               {"slack_ns", to_nanoseconds(violation.tally.worst_slack)},
               {"inferred", violation.inferred}};
+    if (!violation.ringing.empty()) json["ringing"] = violation.ringing;
     if (!violation.waiver.empty()) json["reason"] = violation.waiver;
     return json;
+}
+
+std::size_t count_waived(const Report& report) {
+    return std::ranges::count_if(report.violations,
+                                 [](const sim::Violation& each) { return !each.waiver.empty(); });
+}
+
+std::string counted(std::uint64_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 } // namespace
@@ -31,22 +43,35 @@ std::string describe(const ExplainedViolation& violation) {
         violation.kind == sim::Check::contention
             ? fmt::format("on {}, driven by {}", violation.net, violation.part)
             : fmt::format("at {}.{}", violation.part, violation.pin);
-    return fmt::format("{} {}: {} time{} from {}{}, worst slack {}{}", name_of(violation.kind),
-                       where, tally.count, tally.count == 1 ? "" : "s", format_time(tally.first),
-                       violation.during.empty() ? "" : " in " + violation.during,
-                       format_time(tally.worst_slack),
+    const std::string how =
+        violation.ringing.empty()
+            ? "worst slack " + format_time(tally.worst_slack)
+            : fmt::format("the loop of {} rings after a tie", fmt::join(violation.ringing, ", "));
+    return fmt::format("{} {}: {} from {}{}, {}{}", name_of(violation.kind), where,
+                       counted(tally.count, "time"), format_time(tally.first),
+                       violation.during.empty() ? "" : " in " + violation.during, how,
                        violation.inferred ? " (inferred wiring)" : "");
+}
+
+std::string verdict(const Report& report) {
+    if (!report.passed()) return "FAILED: " + report.failure;
+    const std::size_t waived = count_waived(report);
+    const std::size_t open = report.violations.size() - waived;
+    std::vector<std::string> faults;
+    if (open != 0) faults.push_back(counted(open, "violation"));
+    if (report.wiring_errors != 0) faults.push_back(counted(report.wiring_errors, "wiring error"));
+
+    std::string text = report.checked ? "passed" : "ended, with nothing to check";
+    if (!faults.empty()) text += fmt::format(", but with {}", fmt::join(faults, " and "));
+    if (waived != 0) text += fmt::format("; {} waived", counted(waived, "violation"));
+    for (const std::string& caveat : report.caveats) text += "; " + caveat;
+    return text;
 }
 
 std::string summary(const Report& report) {
     std::string text;
-    std::size_t waived = 0;
     for (const ExplainedViolation& violation : report.violations) {
-        if (violation.waiver.empty()) {
-            text += "violation: " + describe(violation) + "\n";
-        } else {
-            ++waived;
-        }
+        if (violation.waiver.empty()) text += "violation: " + describe(violation) + "\n";
     }
     // Parts that work side by side, as DRAMs do, get one line between them.
     std::set<sim::Check> shown;
@@ -60,16 +85,16 @@ std::string summary(const Report& report) {
                             format_time(report.recorded->second - report.recorded->first),
                             format_time(report.recorded->first));
     }
+    const std::size_t waived = count_waived(report);
     const std::size_t open = report.violations.size() - waived;
     text +=
         fmt::format("{} simulated in {:.2f} s, {} transitions, {} violation{} at {}{}\n",
                     format_time(report.simulated), report.wall_seconds, report.transitions,
                     open == 0 ? "no" : std::to_string(open), open == 1 ? "" : "s", report.corner,
                     waived == 0 ? "" : fmt::format(" ({} waived; --json lists them)", waived));
-    if (report.passed())
-        return text + (report.checked ? "passed\n" : "ended, with nothing to check\n");
-    text += "FAILED: " + report.failure + "\n";
-    return report.hang ? text + "hang: " + report.hang->description + "\n" : text;
+    text += verdict(report) + "\n";
+    if (report.hang && !report.passed()) text += "hang: " + report.hang->description + "\n";
+    return text;
 }
 
 std::string to_json(const Report& report) {
@@ -80,6 +105,10 @@ std::string to_json(const Report& report) {
               {"corner", report.corner},
               {"passed", report.passed()},
               {"failure", report.passed() ? Json() : Json(report.failure)},
+              {"checked", report.checked},
+              {"verdict", verdict(report)},
+              {"caveats", report.caveats},
+              {"wiring_errors", report.wiring_errors},
               {"hang", nullptr},
               {"simulated_s", to_seconds(report.simulated)},
               {"wall_s", report.wall_seconds},
@@ -91,7 +120,8 @@ std::string to_json(const Report& report) {
               {"violations", Json::array()},
               {"waived", Json::array()},
               {"slacks", Json::array()},
-              {"warnings", report.warnings}};
+              {"warnings", report.warnings},
+              {"unwritten", report.unwritten}};
     if (const auto& hang = report.hang) {
         json["hang"] = {{"state", state_names[static_cast<int>(hang->where.state)]},
                         {"pc", hang->where.pc},

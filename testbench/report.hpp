@@ -20,7 +20,10 @@ struct Report {
     bool checked = false; ///< a scenario, `until` or `fail-on` could have made it fail
     bool interrupted = false;
     std::string failure;      ///< empty if the run passed
-    std::optional<Hang> hang; ///< if it ran out of time while waiting for something
+    bool job_done = false;    ///< it passed, or only violations failed it
+    std::optional<Hang> hang; ///< if it ran out of time while waiting for something, or is stuck
+    std::vector<std::string> caveats; ///< what a pass must say besides its violations
+    std::size_t wiring_errors = 0;
 
     Time simulated{};
     double wall_seconds = 0;
@@ -33,11 +36,14 @@ struct Report {
     std::vector<sim::Slack> slacks;
     std::optional<std::pair<Time, Time>> recorded;
     Warnings warnings;
+    std::vector<std::string> unwritten; ///< why output files could not be written
 
     bool passed() const { return failure.empty(); }
 };
 
 std::string describe(const ExplainedViolation& violation);
+/// One line: "passed", with all that qualifies it, or why the run failed.
+std::string verdict(const Report& report);
 std::string summary(const Report& report);
 std::string to_json(const Report& report);
 

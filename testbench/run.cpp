@@ -3,6 +3,8 @@
 #include "support/text.hpp"
 #include "support/units.hpp"
 
+#include <fmt/format.h>
+
 #include <ctime>
 
 namespace wirewrap::testbench {
@@ -21,6 +23,7 @@ Options merged(const Definition& definition, const std::optional<Scenario>& scen
         all.remove("signals");
         all.remove("focus");
     }
+    if (options.last("until") != nullptr) all.remove("until");
     all.add_all(options);
     all.look_in({"", definition.folder(), rom_folder()});
     return all;
@@ -35,14 +38,19 @@ std::deque<Step> read_steps(const std::optional<Scenario>& scenario, Machine& ma
     return steps;
 }
 
-std::string describe(const Machine& machine, const CpuView& cpu, const Whereabouts& where) {
+std::string state_of(const Machine& machine, const CpuView& cpu, const Whereabouts& where) {
     using enum Whereabouts::State;
     if (where.state == never_ran) return "has not begun an instruction";
     const std::string at =
         fmt::format("{}, {}", cpu.describe(where.pc), machine.disassemble({&cpu, where.pc}));
-    if (where.state == halted) return "is halted at " + at;
+    if (where.state == halted)
+        return (cpu.processor.is_jammed() ? "is jammed at " : "is halted at ") + at;
     if (where.state == stalled) return "is held up in the instruction at " + at;
     return fmt::format("is looping at {}, within {:04X}-{:04X}", at, where.first, where.last);
+}
+
+std::string describe(const Machine& machine, const CpuView& cpu, const Whereabouts& where) {
+    return fmt::format("the {} {}", upper(cpu.name), state_of(machine, cpu, where));
 }
 
 Hang describe_hang(const Machine& machine, const Session& session) {
@@ -53,8 +61,8 @@ Hang describe_hang(const Machine& machine, const Session& session) {
     const bool has_run = host.state != Whereabouts::State::never_ran;
     Hang hang{host, has_run ? machine.host().symbols.describe(host.pc) : "", ""};
     for (const CpuView& cpu : machine.cpus()) {
-        hang.description += fmt::format("{}the {} {}", cpu.prefix.empty() ? "" : "; ",
-                                        upper(cpu.name), describe(machine, cpu, whereabouts(cpu)));
+        hang.description +=
+            (cpu.prefix.empty() ? "" : "; ") + describe(machine, cpu, whereabouts(cpu));
     }
     return hang;
 }
@@ -66,11 +74,10 @@ Run::Run(const Definition& definition, const std::optional<Scenario>& scenario,
     : options_(merged(definition, scenario, options)),
       machine_(definition, options_, warnings_, slack_horizon),
       scenario_name_(scenario ? scenario->name : ""),
-      steps_(read_steps(scenario, machine_, warnings_)), recorder_(machine_, options_),
-      session_(machine_, recorder_), fatal_checks_(read_fatal_checks(options_)) {
+      steps_(read_steps(scenario, machine_, warnings_)), outputs_(machine_, options_, steps_),
+      recorder_(machine_, options_, warnings_), session_(machine_, recorder_),
+      fatal_checks_(read_fatal_checks(options_)) {
     read_limits();
-    read_outputs();
-    require_separate_files();
     for (const char* name : {"signals", "window", "focus"}) {
         if (options.last(name) == nullptr || options_.last("trace") != nullptr ||
             options_.last("log") != nullptr)
@@ -87,62 +94,14 @@ Run::Run(const Definition& definition, const std::optional<Scenario>& scenario,
 }
 
 void Run::read_limits() {
-    if (const Option* until = options_.last("until")) {
-        session_.stop =
-            until->parse([&](std::string_view text) { return Condition::parse(text, machine_); });
+    for (const Option& until : options_.all("until")) {
+        session_.stop.push_back(
+            until.parse([&](std::string_view text) { return Condition::parse(text, machine_); }));
     }
     if (const Option* limit = options_.last("for")) {
         session_.limit = limit->parse(parse_duration);
     } else if (options_.last("until") != nullptr || !scenario_name_.empty()) {
         session_.limit = default_limit;
-    }
-}
-
-void Run::read_outputs() {
-    for (const Option& option : options_.all("dump")) {
-        option.parse([&](std::string_view text) {
-            const CpuView& cpu = machine_.take_prefix(text, machine_.host());
-            const std::size_t equals = text.find('=');
-            if (equals == std::string::npos) throw InputError("'{}' is not FIRST-LAST=FILE", text);
-            dumps_.push_back(
-                {&cpu, cpu.address_range(text.substr(0, equals)), text.substr(equals + 1)});
-            require_writable(dumps_.back().file);
-        });
-    }
-    for (const Option& option : options_.all("save-disk")) {
-        const auto& [drive, spec] = saves_.emplace_back(machine_.parse_disk(option));
-        media::require_saveable(spec);
-        if (steps_.empty() && drive->disk(0ns) == nullptr) {
-            throw InputError("{}: {} is empty; give it a disk, or blank", option.place,
-                             drive->designator());
-        }
-    }
-    if (const Option* json = options_.last("json"); json != nullptr && json->text != "-") {
-        require_writable(json->text);
-    }
-}
-
-/// Saving a disk over its own image is the one overwriting that can be meant.
-void Run::require_separate_files() const {
-    std::map<std::filesystem::path, std::string> uses;
-    const auto use = [&](const std::filesystem::path& file, const std::string& option,
-                         bool writes) {
-        std::error_code unreadable;
-        if (std::filesystem::is_other(file, unreadable)) return; // such as /dev/null
-        const auto path = std::filesystem::weakly_canonical(
-            std::filesystem::absolute(file, unreadable), unreadable);
-        std::string& earlier = uses[path];
-        if (writes && !earlier.empty() && (earlier != "disk" || option != "save-disk")) {
-            throw InputError("{}: --{} would overwrite the file of --{}", file.string(), option,
-                             earlier);
-        }
-        earlier = option;
-    };
-    for (const InputFile& input : machine_.inputs()) use(input.path, input.option, false);
-    for (const auto& save : saves_) use(save.second.file, "save-disk", true);
-    for (const Dump& dump : dumps_) use(dump.file, "dump", true);
-    for (const char* name : {"trace", "log", "json"}) {
-        if (const Option* output = options_.last(name)) use(output->text, name, true);
     }
 }
 
@@ -168,7 +127,7 @@ Report Run::simulate() {
     Report report;
     report.machine = machine_.definition().name();
     report.scenario = scenario_name_;
-    report.checked = !steps_.empty() || options_.last("until") != nullptr || !fatal_checks_.empty();
+    report.checked = !scenario_name_.empty() || !session_.stop.empty() || !fatal_checks_.empty();
     report.kernel =
         options_.last("kernel") != nullptr ? lower(options_.last("kernel")->text) : "fast";
     report.corner =
@@ -193,13 +152,48 @@ Report Run::simulate() {
     report.roms = machine_.roms();
     report.violations = session_.violations();
     report.warnings = warnings_;
-    for (const ExplainedViolation& violation : report.violations) {
-        if (report.passed() && violation.waiver.empty() && fatal_checks_.contains(violation.kind)) {
-            report.failure =
-                fmt::format("{} violation at {}", name_of(violation.kind), violation.part);
+    report.wiring_errors = machine_.wiring_errors().size();
+    if (report.passed()) judge_cpus(report);
+    report.job_done = report.passed();
+    if (report.passed()) judge_violations(report);
+    return report;
+}
+
+/// A run can come to its end with a CPU that has stopped, and nobody waiting for that.
+void Run::judge_cpus(Report& report) const {
+    using enum Whereabouts::State;
+    for (const CpuView& cpu : machine_.cpus()) {
+        const Whereabouts where = session_.history(cpu).whereabouts(session_.now());
+        if (where.state == looping || session_.was_awaited_to_halt(cpu)) continue;
+        const bool is_jammed = cpu.processor.is_jammed();
+        // A program may halt to wait, and a second CPU may be held until it is wanted.
+        if (!is_jammed && (!cpu.prefix.empty() || (where.state == halted && report.checked)))
+            continue;
+        if (is_jammed || where.state == stalled) report.hang = describe_hang(machine_, session_);
+        if (is_jammed && report.checked) {
+            report.failure = fmt::format("an undocumented opcode jammed the {}", upper(cpu.name));
+        } else {
+            report.caveats.push_back(describe(machine_, cpu, where));
         }
     }
-    return report;
+}
+
+void Run::judge_violations(Report& report) const {
+    const bool has_job = !scenario_name_.empty() || !session_.stop.empty();
+    for (const ExplainedViolation& violation : report.violations) {
+        if (has_job && violation.spoils_run()) {
+            report.failure =
+                violation.ringing.empty()
+                    ? fmt::format("contention on {} between {}", violation.net, violation.part)
+                    : fmt::format("a loop of gates rings at {}", violation.part);
+            return;
+        }
+        if (violation.waiver.empty() && fatal_checks_.contains(violation.kind)) {
+            report.failure =
+                fmt::format("{} violation at {}", name_of(violation.kind), violation.part);
+            return;
+        }
+    }
 }
 
 void Run::play(Report& report) {
@@ -212,9 +206,9 @@ void Run::play(Report& report) {
         Step& step = steps_[index];
         const Step::Result result = step.run(session_);
         if (result.outcome == Outcome::stop_met) {
-            warnings_.push_back(fmt::format("--until came during step {} of {}, so the scenario's "
-                                            "checks from there on were not made",
-                                            index + 1, steps_.size()));
+            report.caveats.push_back(fmt::format("--until came during step {} of {}, so the "
+                                                 "scenario's checks from there on were not made",
+                                                 index + 1, steps_.size()));
             return;
         }
         explain_stop(report, result.outcome, step.goal());
@@ -224,11 +218,12 @@ void Run::play(Report& report) {
         return;
     }
 
-    const Option* until = options_.last("until");
-    if (until == nullptr && !steps_.empty()) return;
+    std::vector<std::string> goals;
+    for (const Option& until : options_.all("until")) goals.push_back(escape(until.text));
+    if (goals.empty() && !steps_.empty()) return;
     const Outcome outcome = session_.run({});
-    if (until != nullptr) {
-        explain_stop(report, outcome, fmt::format("'{}'", escape(until->text)));
+    if (!goals.empty()) {
+        explain_stop(report, outcome, fmt::format("'{}'", fmt::join(goals, "' or '")));
     } else if (outcome == Outcome::interrupted && !is_open_ended()) {
         explain_stop(report, outcome, format_time(session_.limit) + " to pass");
     }
@@ -244,49 +239,11 @@ void Run::explain_stop(Report& report, Outcome outcome, const std::string& waiti
     if (!report.interrupted) report.hang = describe_hang(machine_, session_);
 }
 
-void Run::write_dump(const Dump& dump) {
-    Bytes bytes;
-    std::size_t unanswered = 0;
-    for (std::uint32_t address = dump.range.first; address <= dump.range.last; ++address) {
-        const auto byte = dump.cpu->memory.peek(address, machine_.kernel());
-        unanswered += byte ? 0 : 1;
-        bytes.push_back(byte.value_or(0xFF));
-    }
-    if (unanswered != 0) {
-        warnings_.push_back(fmt::format("{}: {} addresses have no memory, and are written as FF",
-                                        dump.file.string(), unanswered));
-    }
-    write_file(dump.file, bytes);
-}
-
 void Run::write_outputs(Report& report) {
-    std::exception_ptr first_error;
-    const auto attempt = [&](const auto& write) {
-        try {
-            write();
-        } catch (const InputError&) {
-            if (!first_error) first_error = std::current_exception();
-        }
-    };
-    for (const auto& save : saves_) {
-        attempt([&] {
-            const media::Disk* disk = save.first->disk(session_.now());
-            if (disk == nullptr) {
-                throw InputError("{}: not written, because {} is empty", save.second.file.string(),
-                                 save.first->designator());
-            }
-            media::save_disk(*disk, save.second, warnings_);
-        });
-    }
-    for (const Dump& dump : dumps_) attempt([&] { write_dump(dump); });
-    attempt([&] { recorder_.finish(warnings_); });
-
-    report.recorded = recorder_.covered();
-    report.warnings = warnings_;
-    if (const Option* json = options_.last("json"); json != nullptr && json->text != "-") {
-        attempt([&] { write_file(json->text, to_json(report)); });
-    }
-    if (first_error) std::rethrow_exception(first_error);
+    // First, so that a trace which has filled the volume is gone before a disk is saved.
+    report.unwritten = recorder_.finish(report.warnings);
+    if (report.unwritten.empty()) report.recorded = recorder_.covered();
+    outputs_.write(report);
 }
 
 } // namespace wirewrap::testbench

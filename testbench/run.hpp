@@ -1,8 +1,7 @@
 // One run of a machine, from its options to its report and its output files.
 #pragma once
 
-#include "testbench/report.hpp"
-#include "testbench/scenario/scenario.hpp"
+#include "testbench/outputs.hpp"
 
 namespace wirewrap::testbench {
 
@@ -26,35 +25,27 @@ public:
     /// Simulates. A machine that fails is a result, not an error.
     Report simulate();
     /// Writes the trace, log, dumps, disks and JSON file, each even if another cannot be written.
-    /// Throws the first InputError afterwards.
+    /// The report says which could not.
     void write_outputs(Report& report);
 
 private:
-    struct Dump {
-        const CpuView* cpu;
-        AddressRange range;
-        std::filesystem::path file;
-    };
-
     void read_limits();
-    void read_outputs();
-    void require_separate_files() const;
     void play(Report& report);
     void explain_stop(Report& report, Session::Outcome outcome,
                       const std::string& waiting_for) const;
-    void write_dump(const Dump& dump);
+    void judge_cpus(Report& report) const;
+    void judge_violations(Report& report) const;
 
     Options options_;
     Warnings warnings_;
     Machine machine_;
     std::string scenario_name_;
     std::deque<Step> steps_;
+    Outputs outputs_;
     Recorder recorder_;
     Session session_;
     std::set<sim::Check> fatal_checks_;
     std::vector<Location> starts_;
-    std::vector<Dump> dumps_;
-    std::vector<std::pair<FloppyDrive*, media::DiskSpec>> saves_;
 };
 
 } // namespace wirewrap::testbench

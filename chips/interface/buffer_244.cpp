@@ -42,6 +42,9 @@ private:
         return (first >> pin & 1) != 0 ? first : half(second_enable_, 0xF0);
     }
 
+    /// Its state only saves work.
+    bool is_combinational() override { return true; }
+
     bool carry_state(sim::State& state) override {
         state.values(enabled_, as_one_);
         return true;

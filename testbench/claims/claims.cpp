@@ -165,11 +165,8 @@ std::string Claims::measure(const std::string& name, bool simulate) const {
     }
     if (!simulate) return "";
 
-    Report report = run->simulate();
+    const Report report = run->simulate();
     events.finish();
-    std::erase_if(report.slacks, [&](const sim::Slack& slack) {
-        return !run->machine().explain({slack.kind, slack.part, slack.pin, "", {}}).waiver.empty();
-    });
     std::string lines = escape(report.failure) + "\n";
     for (const auto& [index, measurement] : measurements) {
         const Samples samples = measurement.result(report);

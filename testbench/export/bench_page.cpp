@@ -7,6 +7,7 @@
 #include "testbench/export/page_files.hpp"
 #include "testbench/export/scope_capture.hpp"
 #include "testbench/json.hpp"
+#include "testbench/margins/margins.hpp"
 #include "testbench/measure/deadlines.hpp"
 
 #include <algorithm>
@@ -54,7 +55,7 @@ Json part_json(const boards::PlacedPart& part) {
         if (!given.text.empty()) json["notes"].push_back(name + " " + given.text);
     }
     for (const boards::Waiver& waiver : part.waivers)
-        json["notes"].push_back(fmt::format("Waives {}: {}", waiver.check, waiver.reason));
+        json["notes"].push_back(fmt::format("Waives {}: {}", waiver.terms(), waiver.reason));
     return json;
 }
 
@@ -189,18 +190,22 @@ void add_scenarios(Json& page, const Definition& machine, const Options& options
 
 void add_claims(Json& page, const Definition& machine) {
     if (!is_there(machine.folder() / "claims.toml")) return;
+    const bool is_as_shipped =
+        page["changes"].empty() &&
+        std::ranges::none_of(page["roms"], [](const Json& rom) { return rom["origin"] == "user"; });
     for (const ClaimResult& claim : Claims(machine, {}).as_recorded()) {
         page["claims"].push_back({{"says", claim.says},
                                   {"where", claim.where},
                                   {"claimed", claim.claimed},
-                                  {"verdict", claim.verdict},
+                                  {"verdict", is_as_shipped ? claim.verdict : "not measured"},
                                   {"input", claim.is_input},
                                   {"note", claim.note}});
     }
 }
 
 /// The command that runs one of the standard set.
-std::vector<std::string> margin_words(const Definition& machine, const Entry& margin) {
+std::vector<std::string> margin_words(const Definition& machine, const Entry& margin,
+                                      const Options& options) {
     std::vector<std::string> words{"wirewrap", "margins", machine.argument(),
                                    margin.text_of("scenario")};
     for (const Entry& option : margin.table()) {
@@ -210,20 +215,37 @@ std::vector<std::string> margin_words(const Definition& machine, const Entry& ma
             words.push_back((option.is_table() ? value.key() + "=" : "") + value.text());
         }
     }
+    for (const OptionSpec& spec : option_specs) {
+        for (const Option& option : options.all(std::string(spec.name)))
+            words.insert(words.end(), {fmt::format("--{}", spec.name), option.text});
+    }
     return words;
 }
 
-void add_margins(Json& page, const Definition& machine) {
+/// Of the standard set on the board as it is now; empty if that set cannot be run on it.
+std::string margins_fingerprint(const Definition& machine, const Options& options) {
+    try {
+        return Margins(standard_studies(machine, "", options, {})).fingerprint().text();
+    } catch (const InputError&) {
+        return "";
+    }
+}
+
+void add_margins(Json& page, const Definition& machine, const Options& options) {
     if (const auto file = load_margins_file(machine)) {
         for (const Entry& margin : file->items_of("margin")) {
-            page["marginSet"].push_back(
-                {{"title", margin.text_of("title")}, {"words", margin_words(machine, margin)}});
+            page["marginSet"].push_back({{"title", margin.text_of("title")},
+                                         {"words", margin_words(machine, margin, options)}});
         }
     }
     const fs::path results = machine.folder() / "margins.json";
     if (!is_there(results)) return;
     try {
-        const Json report = Json::parse(read_text(results));
+        const Json report = parse_json(read_text(results), results.string());
+        if (report.value("fingerprint", "none") != margins_fingerprint(machine, options)) {
+            page["marginsAreForRoms"] = report.at("roms");
+            return;
+        }
         for (const char* list : {"studies", "ranges", "datasheet_ranges", "edges"})
             page["margins"][list] = report.at(list).get<Json::array_t>();
     } catch (const Json::exception& error) {
@@ -261,7 +283,7 @@ std::string bench_page(const Definition& machine, const Options& options, Warnin
     add_blocks(page, machine, board.schematic);
     add_signal_groups(page, machine, board.schematic);
     add_claims(page, machine);
-    add_margins(page, machine);
+    add_margins(page, machine, options);
     add_scenarios(page, machine, options);
 
     // The later one first, so that neither is looked for in a user's text.

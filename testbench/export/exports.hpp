@@ -19,9 +19,10 @@ boards::Board load_sound_board(const Definition& machine, const Options& options
 /// CSV, a row for each item.
 std::string bill_of_materials(const boards::Board& board);
 
-/// The contents of each of the board's ROMs, and a README that says what they are; by file name.
-std::map<std::string, std::string> prom_files(const Definition& definition, const Options& options,
-                                              Warnings& warnings);
+/// Writes the contents of each of the board's ROMs, and a README that says what they are. It
+/// replaces only what an earlier export wrote and nobody has changed.
+void export_proms(const Definition& definition, const Options& options,
+                  const std::filesystem::path& folder, Warnings& warnings);
 
 /// One HTML file that needs no other.
 std::string bench_page(const Definition& machine, const Options& options, Warnings& warnings);

@@ -1,5 +1,8 @@
 #include "chips/memory/memory.hpp"
+#include "support/mapped_file.hpp"
+#include "support/read_log.hpp"
 #include "support/text.hpp"
+#include "support/unnamed_files.hpp"
 #include "testbench/export/exports.hpp"
 
 #include <algorithm>
@@ -8,6 +11,8 @@
 
 namespace wirewrap::testbench {
 namespace {
+
+namespace fs = std::filesystem;
 
 std::string intel_hex(std::span<const std::uint8_t> bytes) {
     constexpr std::size_t record_length = 16;
@@ -54,12 +59,16 @@ std::string file_stem(const boards::PlacedPart& part, const Provenance& provenan
     return stem + "-" + provenance.word;
 }
 
-} // namespace
+/// By file name.
+using Files = std::map<std::string, std::string>;
 
-std::map<std::string, std::string> prom_files(const Definition& definition, const Options& options,
-                                              Warnings& warnings) {
-    const Machine machine(definition, options, warnings);
-    std::map<std::string, std::string> files;
+std::string checksum_line(const std::string& name, ByteView contents) {
+    return fmt::format("  {:08X}  {}\n", media::crc32(contents), name);
+}
+
+/// Adds the files, and returns their README.
+std::string describe_proms(const Machine& machine, Files& files, Warnings& warnings) {
+    const Definition& definition = machine.definition();
     std::string readme = fmt::format(
         "{}\n\nA reconstruction works in wirewrap's netlist of this board. It has not been tried\n"
         "in a real one, whose wiring may differ wherever the netlist says inferred.\n"
@@ -82,10 +91,52 @@ std::map<std::string, std::string> prom_files(const Definition& definition, cons
     }
     if (files.empty()) {
         warnings.push_back(fmt::format("the board of {} has no PROM", definition.name()));
-        readme = fmt::format("{}\n\nThis board has no PROM.\n", definition.file().text_of("title"));
+        return fmt::format("{}\n\nThis board has no PROM.\n", definition.file().text_of("title"));
     }
-    files["README.txt"] = readme;
-    return files;
+    readme += "\nThe CRC32 of each file:\n";
+    for (const auto& [name, text] : files)
+        readme += checksum_line(name, Bytes(text.begin(), text.end()));
+    return readme;
+}
+
+/// Whether it has yet to be written. Throws InputError if that would lose somebody's work.
+bool needs_writing(const fs::path& file, const std::string& contents,
+                   const std::string& old_readme) {
+    if (is_absent(file)) return true;
+    const bool is_input = ReadLog::protects(file);
+    const Bytes old = read_bytes(file, text_file_limit);
+    if (as_text(old) == contents) return false;
+    if (is_input || old_readme.find(checksum_line(file.filename(), old)) == std::string::npos) {
+        throw InputError("{}: this is not as an earlier export left it, so nothing was written; "
+                         "move it, or choose another folder",
+                         file.string());
+    }
+    ReadLog::allow_replacing(file);
+    return true;
+}
+
+} // namespace
+
+void export_proms(const Definition& definition, const Options& options, const fs::path& folder,
+                  Warnings& warnings) {
+    Files files;
+    const std::string readme =
+        describe_proms(Machine(definition, options, warnings), files, warnings);
+    const fs::path readme_file = free_name(folder / "README.txt", is_ours_to_replace);
+    const std::string old_readme = stamped_text(readme_file);
+    std::erase_if(files, [&](const auto& file) {
+        return !needs_writing(folder / file.first, file.second, old_readme);
+    });
+
+    std::error_code failure;
+    fs::create_directories(folder, failure);
+    if (failure) throw InputError("{}: cannot be a folder: {}", folder.string(), failure.message());
+    for (const auto& [name, contents] : files) write_file(folder / name, contents);
+    write_file(readme_file, stamped(readme, "\n"));
+    if (readme_file.filename() != "README.txt") {
+        warnings.push_back(fmt::format("{} has a README.txt of its own, so the notes are in {}",
+                                       folder.string(), readme_file.filename().string()));
+    }
 }
 
 } // namespace wirewrap::testbench

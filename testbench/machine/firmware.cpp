@@ -26,7 +26,7 @@ std::optional<RomDump> read_if_it_fits(const Socket& socket, const fs::path& fil
 }
 
 /// Of several, the largest; and then the one that the machine lists first.
-std::optional<RomDump> find_in_rom_folder(const Socket& socket) {
+std::optional<RomDump> find_in_rom_folder(const Socket& socket, std::vector<fs::path>& tried) {
     const auto rank = [](const RomDump& dump) {
         return std::tuple(-std::ssize(dump.bytes), dump.original, dump.file);
     };
@@ -35,7 +35,7 @@ std::optional<RomDump> find_in_rom_folder(const Socket& socket) {
     for (const fs::directory_entry& file : fs::directory_iterator(rom_folder(), unreadable)) {
         if (!file.is_regular_file(unreadable) || file.file_size(unreadable) > largest_rom_file)
             continue;
-        const std::optional<RomDump> dump = read_if_it_fits(socket, file.path());
+        const std::optional<RomDump> dump = read_if_it_fits(socket, tried.emplace_back(file));
         if (dump && dump->original != nullptr && (!best || rank(*dump) < rank(*best))) best = dump;
     }
     return best;
@@ -60,8 +60,9 @@ public:
             } else if (socket.stand_in().empty()) {
                 list_generated(socket);
             } else {
-                const auto found =
-                    chosen == chosen_.end() ? find_in_rom_folder(socket) : std::nullopt;
+                const auto found = chosen == chosen_.end()
+                                       ? find_in_rom_folder(socket, firmware_.files)
+                                       : std::nullopt;
                 fit(socket, found ? *found : socket.read_stand_in());
             }
         }
@@ -158,9 +159,9 @@ private:
         for (const Entry& symbol : original.file.table_of("symbols")) {
             rom.symbols.add(symbol.key(), symbol.parse(parse_hex));
         }
-        for (const Entry& waiver : original.file.items_of("waive")) {
-            waiver.allow_only({"type", "check", "pin", "reason"});
-            firmware_.waivers.push_back({waiver.get("type").text(), boards::read_waiver(waiver)});
+        for (const Entry& entry : original.file.items_of("waive")) {
+            for (const boards::Waiver& waiver : boards::read_waivers(entry, "", {"type"}))
+                firmware_.waivers.push_back({entry.get("type").text(), waiver});
         }
     }
 

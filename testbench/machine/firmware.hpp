@@ -26,7 +26,7 @@ struct FirmwareWaiver {
 struct Firmware {
     std::vector<FittedRom> roms;
     std::vector<FirmwareWaiver> waivers;
-    std::vector<std::filesystem::path> files; ///< that the ROMs were read from
+    std::vector<std::filesystem::path> files; ///< that the ROMs were read from, or looked for in
 };
 
 /// Where an owner keeps original ROMs and programs. It need not exist.

@@ -28,20 +28,6 @@ boards::Schematic runnable(boards::Schematic schematic) {
     return schematic;
 }
 
-/// A scenario's disk is there to be replaced, so only options from one place count as a slip.
-void insert_disks(Machine& machine, std::span<const Option> disks, Warnings& warnings) {
-    std::map<const FloppyDrive*, const Option*> inserted;
-    for (const Option& disk : disks) {
-        const DiskChange change = machine.read_disk(disk, warnings);
-        const Option* earlier = std::exchange(inserted[change.drive], &disk);
-        if (earlier != nullptr && earlier->place == disk.place) {
-            warnings.push_back(fmt::format("{}: '{}' replaces '{}' in {}", disk.place, disk.text,
-                                           earlier->text, change.drive->designator()));
-        }
-        machine.change_disk(change);
-    }
-}
-
 /// The first run of addresses that both programs fill, or nothing.
 std::string overlap(const Program& one, const Program& other) {
     if (one.cpu != other.cpu) return "";
@@ -125,11 +111,7 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
     if (const Option* board = options.last("netlist"))
         inputs_.push_back({"netlist", board->input_file(board->text)});
 
-    // A wiring mistake can still be simulated, and its effect may be what the user wants to see.
-    for (const boards::Finding& finding : check_rules(assembly_, boards::Extent::whole_machine)) {
-        if (finding.severity == boards::Finding::Severity::waived) continue;
-        warnings.push_back(fmt::format("{}: {}", finding.place, finding.message));
-    }
+    check_wiring(warnings);
     if (const Entry* console = definition.file().find("console")) {
         console->allow_only({"display", "keyboard", "port"});
         display_ = part_named_in<Display>(console->find("display"), "display");
@@ -142,11 +124,53 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
     for (const Option& fault : options.all("fault")) {
         fault.parse([&](std::string_view text) { assembly_.add_fault(text); });
     }
-    insert_disks(*this, options.all("disk"), warnings);
+    insert_disks(options.all("disk"), warnings);
     load_programs(*this, options.all("load"), warnings);
+    add_waivers();
     add_islands();
+    assembly_.circuit().look_for_ringing();
     assembly_.circuit().measure_slacks(slack_horizon);
     kernel_ = sim::Kernel::create(kernel_of(options), assembly_.circuit());
+}
+
+/// A wiring mistake can still be simulated, and its effect may be what the user wants to see.
+void Machine::check_wiring(Warnings& warnings) {
+    using enum boards::Finding::Severity;
+    for (const boards::Finding& finding : check_rules(assembly_, boards::Extent::whole_machine)) {
+        if (finding.severity == waived) continue;
+        warnings.push_back(fmt::format("{}: {}", finding.place, finding.message));
+        if (finding.severity == error) wiring_errors_.push_back(finding);
+    }
+}
+
+/// A scenario's disk is there to be replaced, so only options from one place count as a slip.
+void Machine::insert_disks(std::span<const Option> disks, Warnings& warnings) {
+    std::map<const FloppyDrive*, const Option*> inserted;
+    for (const Option& disk : disks) {
+        const DiskChange change = read_disk(disk, warnings);
+        const Option* earlier = std::exchange(inserted[change.drive], &disk);
+        if (earlier != nullptr && earlier->place == disk.place) {
+            warnings.push_back(fmt::format("{}: '{}' replaces '{}' in {}", disk.place, disk.text,
+                                           earlier->text, change.drive->designator()));
+        }
+        change_disk(change);
+        first_disks_[change.drive] = change.file;
+    }
+}
+
+std::filesystem::path Machine::first_disk(const FloppyDrive& drive) const {
+    const auto found = first_disks_.find(&drive);
+    return found != first_disks_.end() ? found->second : "";
+}
+
+void Machine::add_waivers() {
+    for (const boards::PlacedPart& part : schematic_.parts) {
+        std::vector<boards::Waiver> of_firmware;
+        for (const auto& [type, waiver] : firmware_.waivers) {
+            if (same_name(type, part.type->name)) of_firmware.push_back(waiver);
+        }
+        assembly_.waive(part, std::move(of_firmware));
+    }
 }
 
 /// A board that its owner has changed may lack a part or a section.
@@ -289,7 +313,7 @@ DiskChange Machine::read_disk(const Option& option, Warnings& warnings) {
     auto [drive, spec] = parse_disk(option);
     DiskChange change{drive, same_name(spec.file.string(), "blank"), spec.protect, {}};
     if (!change.blank && !same_name(spec.file.string(), "none")) {
-        spec.file = option.input_file(spec.file);
+        change.file = spec.file = option.input_file(spec.file);
         change.image = media::load_disk(spec, warnings);
         inputs_.push_back({"disk", spec.file});
         if (const std::string misfit = drive->misfit(*change.image); !misfit.empty()) {
@@ -311,30 +335,18 @@ void Machine::change_disk(const DiskChange& change) const {
 }
 
 ExplainedViolation Machine::explain(const sim::Violation& violation) const {
-    // Contention names every driver of its net, and cannot be waived.
-    const bool is_fight = violation.kind == sim::Check::contention;
+    // Contention names each driver that fought.
     const std::vector<std::string> parts = split(violation.part, ',');
     const std::vector<std::string> pins = split(violation.pin, ',');
-    ExplainedViolation explained{violation, false, ""};
+    ExplainedViolation explained{violation, false};
     for (std::size_t i = 0; i < parts.size(); ++i) {
         const boards::PlacedPart& part = assembly_.placement(assembly_.part(trim(parts[i])));
         const sim::Pinout& pinout = part.type->pinout;
         const std::string_view name = trim(pins[i]);
-        explained.inferred |= part.origin == boards::Origin::inferred;
         for (std::size_t pin = 0; pin < part.pins.size(); ++pin) {
             const sim::PinSpec& spec = pinout.pins()[pin];
-            if ((is_fight ? spec.name : pinout.ports()[spec.port].name) != name) continue;
-            explained.inferred |= part.pins[pin].origin == boards::Origin::inferred;
-        }
-        if (is_fight) continue;
-
-        const std::string_view check = name_of(violation.kind);
-        if (const boards::Waiver* waiver = part.waiver(check, name))
-            explained.waiver = waiver->reason;
-        for (const auto& [type, waiver] : firmware_.waivers) {
-            if (same_name(type, part.type->name) && waiver.covers(check, name)) {
-                explained.waiver = waiver.reason;
-            }
+            if (spec.name == name || pinout.ports()[spec.port].name == name)
+                explained.inferred |= part.is_inferred_at(pin);
         }
     }
     return explained;

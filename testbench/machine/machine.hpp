@@ -14,7 +14,6 @@ namespace wirewrap::testbench {
 /// A violation, with what the netlists say about it.
 struct ExplainedViolation : sim::Violation {
     bool inferred;           ///< the part, or the wiring of the pin, is a reconstruction
-    std::string waiver;      ///< the reason why it is expected; empty if it is not
     std::string during = {}; ///< the instruction that was running when it first happened
 };
 
@@ -24,6 +23,7 @@ struct DiskChange {
     bool blank;
     bool write_protected;
     std::optional<media::Disk> image; ///< with neither this nor `blank`, the drive is emptied
+    std::filesystem::path file = {};  ///< of the image
 };
 
 /// Bytes for one CPU's memory.
@@ -60,6 +60,11 @@ public:
     /// The ROMs, netlist, disks and programs that have been read.
     const std::vector<InputFile>& inputs() const { return inputs_; }
 
+    /// The file of the disk that this drive began with; empty if it was blank, or there was none.
+    std::filesystem::path first_disk(const FloppyDrive& drive) const;
+    /// That the rule check found.
+    const std::vector<boards::Finding>& wiring_errors() const { return wiring_errors_; }
+
     /// Each is null if the machine has none.
     Display* display() const { return display_; }
     Keyboard* keyboard() const { return keyboard_; }
@@ -85,6 +90,9 @@ public:
 private:
     template <typename Kind>
     Kind* part_named_in(const boards::Entry* entry, std::string_view kind) const;
+    void check_wiring(Warnings& warnings);
+    void insert_disks(std::span<const Option> disks, Warnings& warnings);
+    void add_waivers();
     void add_islands();
     void warn_of_missing_pieces(Warnings& warnings) const;
     std::optional<sim::Piece> find_piece(std::string_view name) const;
@@ -98,6 +106,8 @@ private:
     std::deque<CpuView> cpus_;
     Firmware firmware_;
     std::vector<InputFile> inputs_;
+    std::map<const FloppyDrive*, std::filesystem::path> first_disks_;
+    std::vector<boards::Finding> wiring_errors_;
     Display* display_ = nullptr;
     Keyboard* keyboard_ = nullptr;
     chips::ConsolePort* console_port_ = nullptr;

@@ -25,7 +25,7 @@ inline constexpr auto option_specs = std::to_array<OptionSpec>({
     {"load",      "FILE[@ADDR]",      "Preload memory", true},
     {"start",     "ADDR",             "Begin there in place of booting", true},
     {"type",      "TEXT",             "Console input, with \\r escapes", true},
-    {"until",     "CONDITION",        "Stop at halt, pc=ADDR or text=STRING"},
+    {"until",     "CONDITION",        "Stop at halt, pc=ADDR or text=STRING; with several, at the first", true},
     {"for",       "TIME",             "Limit on simulated time, such as 500ms"},
     {"dump",      "FIRST-LAST=FILE",  "Write memory at the end, as the CPU sees it", true, true},
     {"set",       "NAME=VALUE",       "A setting, a jumper, a resistor or a part's type", true},

@@ -1,10 +1,20 @@
 #include "testbench/margins/margins.hpp"
 
+#include "support/read_log.hpp"
 #include "testbench/measure/deadlines.hpp"
 
 #include <algorithm>
 
 namespace wirewrap::testbench {
+
+std::set<std::string> Finding::waived() const {
+    std::set<std::string> all;
+    for (const Point& point : points) {
+        if (point.outcome.grade() == Grade::clean)
+            all.insert(point.outcome.waived.begin(), point.outcome.waived.end());
+    }
+    return all;
+}
 
 Margins::Margins(std::vector<Study> studies) : studies_(std::move(studies)) {
     {
@@ -12,7 +22,9 @@ Margins::Margins(std::vector<Study> studies) : studies_(std::move(studies)) {
         roms_ = run->machine().roms();
         warnings_ = run->warnings();
         // So that a mistake in the deadlines is told once, and now.
+        const ReadLog log;
         DeadlineMonitor(run->machine(), run->session(), warnings_).finish();
+        for (const std::filesystem::path& file : log.files()) fingerprint_.add_file(file);
     }
     for (const Study& study : studies_) study.experiment().fingerprint(fingerprint_);
 }

@@ -8,6 +8,9 @@ namespace wirewrap::testbench {
 struct Finding {
     const Study* study;
     std::vector<Point> points;
+
+    /// The checks that were waived at any point which is within the data sheets.
+    std::set<std::string> waived() const;
 };
 
 class Margins {

@@ -68,6 +68,7 @@ Json yield_json(const Finding& finding, Grade least) {
 
 Json study_json(const Finding& finding) {
     Json json = heading(*finding.study);
+    json["waived"] = finding.waived();
     json["names"] = Json::array();
     for (const Axis& axis : finding.study->axes()) {
         json["names"].push_back(axis.name());
@@ -89,7 +90,8 @@ Json study_json(const Finding& finding) {
 std::string Margins::to_json(const std::vector<Finding>& findings) const {
     Json json{{"format", 1},
               {"machine", studies_.front().experiment().definition.name()},
-              {"roms", roms_json(roms_)}};
+              {"roms", roms_json(roms_)},
+              {"fingerprint", fingerprint_.text()}};
     for (const char* list : {"ranges", "datasheet_ranges", "edges", "studies"})
         json[list] = Json::array();
     for (const Finding& finding : findings) {
@@ -116,9 +118,8 @@ std::string Margins::shard_to_json(const JobResults& results, Shard shard) const
 }
 
 void Margins::read_shard(const std::filesystem::path& file, JobResults& results) const {
-    const std::string text = read_text(file);
     try {
-        const Json json = Json::parse(text);
+        const Json json = parse_json(read_text(file), file.string());
         if (json.at("format") != 1 || json.at("fingerprint") != fingerprint_.text()) {
             throw InputError("{}: this shard was made with other options, files or ROMs",
                              file.string());
@@ -130,7 +131,7 @@ void Margins::read_shard(const std::filesystem::path& file, JobResults& results)
                 throw InputError("{}: a run has an unknown status", file.string());
             const JobResult result{static_cast<JobResult::Status>(status - status_names.begin()),
                                    run.at("result")};
-            Outcome::read(result, {});
+            boards::at_place(file.string(), [&] { Outcome::read(result, {}); });
             results[run.at("command")] = result;
         }
     } catch (const Json::exception& error) {

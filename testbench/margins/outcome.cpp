@@ -8,7 +8,7 @@ namespace wirewrap::testbench {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Trouble, kind, description, picoseconds, instruction, part, pin,
                                    inferred, id)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, passed, failure, violations, missed, always_met)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, passed, failure, violations, missed, always_met, waived)
 
 namespace {
 
@@ -19,7 +19,9 @@ Trouble trouble_of(const ExplainedViolation& violation) {
                                ? fmt::format("{} on {}", kind, violation.net)
                                : fmt::format("{} at {}.{}", kind, violation.part, violation.pin);
     return {kind,
-            fmt::format("{}, by up to {}", id, format_time(-violation.tally.worst_slack)),
+            violation.ringing.empty()
+                ? fmt::format("{}, by up to {}", id, format_time(-violation.tally.worst_slack))
+                : id + ", where a loop of gates rings",
             violation.tally.first.count(),
             violation.during,
             violation.part,
@@ -76,8 +78,16 @@ std::string Outcome::measure(const Experiment& experiment) {
     Outcome outcome{report.passed()};
     if (!outcome.passed) outcome.failure = failure_of(report, *run);
     for (const ExplainedViolation& violation : report.violations) {
-        if (violation.waiver.empty()) outcome.violations.push_back(trouble_of(violation));
+        if (violation.waiver.empty()) {
+            outcome.violations.push_back(trouble_of(violation));
+        } else {
+            outcome.waived.insert(trouble_of(violation).id);
+        }
     }
+    // An output that is overloaded, or tied to another, is outside its data sheet too.
+    for (const boards::Finding& error : run->machine().wiring_errors())
+        outcome.violations.push_back(
+            {.kind = "wiring", .description = error.message, .id = error.place + error.rule});
     for (const ServiceStep& step : deadlines.finish()) add_step(outcome, step, run->machine());
     return nlohmann::json(outcome).dump(-1, ' ', false, Json::error_handler_t::replace);
 }
@@ -89,9 +99,12 @@ Outcome Outcome::read(const JobResult& result, const std::set<sim::Check>& count
                 {"crash", fmt::format("the run {}: {}", words.at(static_cast<int>(result.status)),
                                       result.text)}};
     }
+    require_shallow_json(result.text, "a run's result");
     auto outcome = nlohmann::json::parse(result.text).get<Outcome>();
     std::erase_if(outcome.violations, [&](const Trouble& violation) {
-        return !counted.empty() && !counted.contains(sim::parse_check(violation.kind));
+        const auto is_its_kind = [&](sim::Check kind) { return name_of(kind) == violation.kind; };
+        const bool all_count = counted.empty() || counted.size() == sim::check_names.size();
+        return !all_count && std::ranges::none_of(counted, is_its_kind);
     });
     return outcome;
 }

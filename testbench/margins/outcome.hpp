@@ -7,7 +7,7 @@ namespace wirewrap::testbench {
 
 /// Something that went wrong in a run.
 struct Trouble {
-    std::string kind; ///< of violation; or "deadline", "failure" or "crash"
+    std::string kind; ///< of violation; or "wiring", "deadline", "failure" or "crash"
     std::string description;
     std::int64_t picoseconds = 0;
     std::string instruction = {}; ///< its address and symbol
@@ -27,6 +27,7 @@ struct Outcome {
     std::vector<Trouble> violations = {}; ///< those that are not waived
     std::vector<Trouble> missed = {};     ///< the firmware's deadlines
     std::set<std::string> always_met = {};
+    std::set<std::string> waived = {}; ///< as "setup at U8.D"
 
     /// Simulates, and gives the outcome as a job's result.
     static std::string measure(const Experiment& experiment);

@@ -13,7 +13,7 @@ void add_firmware(SlackReport& report, const std::vector<ServiceStep>& steps,
                   const Machine& machine) {
     for (const ServiceStep& step : steps) {
         const CpuView& cpu = *step.by.cpu;
-        const bool matters = step.missed == 0 || (!report.run.passed() && step.unhurried == 0);
+        const bool matters = step.missed == 0 || (!report.run.job_done && step.unhurried == 0);
         (matters ? report.firmware : report.skipping)
             .push_back({step.deadline, step.by.address, cpu.describe(step.by.address),
                         cpu.symbols.describe(step.by.address), machine.disassemble(step.by),
@@ -27,9 +27,8 @@ void add_hardware(SlackReport& report, std::size_t most, const Machine& machine)
     const std::set kinds{setup, hold, recovery, access, precharge};
     for (const sim::Slack& slack : report.run.slacks) {
         if (!kinds.contains(slack.kind) || report.hardware.size() == most) continue;
-        const ExplainedViolation about =
-            machine.explain({slack.kind, slack.part, slack.pin, "", {}});
-        if (about.waiver.empty()) report.hardware.push_back({slack, about.inferred});
+        report.hardware.push_back(
+            {slack, machine.explain({slack.kind, slack.part, slack.pin, "", {}}).inferred});
     }
 }
 
@@ -85,6 +84,10 @@ SlackReport measure_slack(const Experiment& experiment, std::size_t most_paths,
         run->session().on_tick = keep_going;
         report.run = run->simulate();
         report.run.warnings.insert(report.run.warnings.end(), warnings.begin(), warnings.end());
+        if (!warnings.empty()) {
+            report.run.caveats.push_back(
+                fmt::format("{} of the board's deadlines could not be watched", warnings.size()));
+        }
         add_firmware(report, deadlines.finish(), run->machine());
         add_hardware(report, most_paths, run->machine());
     }

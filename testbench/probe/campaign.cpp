@@ -73,7 +73,7 @@ Campaign::Campaign(const Probing& probing, std::vector<ProbePin> pins, Runner ru
     : probing_(probing), pins_(std::move(pins)), runner_(std::move(runner)) {
     Fingerprint print;
     probing.fingerprint(print);
-    journal_ = print.journal("faults");
+    journal_ = journal_for("faults", print);
     const Journal earlier(journal_, results_);
 
     std::vector<Trial> trials{{whole_run, 0}};

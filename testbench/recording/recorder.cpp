@@ -32,7 +32,8 @@ double microseconds(Time time) {
 
 } // namespace
 
-Recorder::Recorder(const Machine& machine, const Options& options) : machine_(machine) {
+Recorder::Recorder(const Machine& machine, const Options& options, Warnings& warnings)
+    : machine_(machine) {
     const Option* trace = options.last("trace");
     const Option* log = options.last("log");
     if (trace == nullptr && log == nullptr) return;
@@ -49,8 +50,9 @@ Recorder::Recorder(const Machine& machine, const Options& options) : machine_(ma
         if (const Option* unit = options.last("timescale"))
             form.resolution = unit->parse(parse_timescale);
         waveforms::require_trace_name(trace->text);
-        tracer_.emplace(machine, trace->text, select_signals(machine, options.all("signals")),
-                        form);
+        std::vector<TracedSignal> signals = select_signals(machine, options.all("signals"));
+        if (form.single_bits) fit_to_analyser(signals, options.last("signals"), warnings);
+        tracer_.emplace(machine, trace->text, std::move(signals), form);
         if (const Option* focus = options.last("focus")) {
             focus->parse([&](std::string_view text) {
                 if (const auto moment = as_time(text)) return tracer_->focus_on(*moment);
@@ -93,11 +95,14 @@ void Recorder::open() {
 void Recorder::close() {
     state_ = State::closed;
     covered_ = {from_, machine_.kernel().now()};
-    if (tracer_) tracer_->end();
-    if (log_) log_->commit();
+    if (tracer_) collect_error(failures_, [&] { tracer_->end(); });
+    if (log_) collect_error(failures_, [&] { log_->commit(); });
+    // A file that failed gives its room back.
+    tracer_.reset();
+    log_.reset();
 }
 
-void Recorder::finish(Warnings& warnings) {
+std::vector<std::string> Recorder::finish(Warnings& warnings) {
     if (state_ == State::waiting) {
         warnings.push_back(fmt::format(
             "the run ended before the window opened at {}, so only its last instant is recorded",
@@ -105,6 +110,7 @@ void Recorder::finish(Warnings& warnings) {
         open();
     }
     if (state_ == State::open) close();
+    return failures_;
 }
 
 bool Recorder::instruction(Location at, Time now) {
@@ -122,9 +128,9 @@ bool Recorder::instruction(Location at, Time now) {
 
 void Recorder::log_instruction(Location at, Time now) {
     if (!log_) return;
-    log_->stream() << fmt::format("{:14.3f} us  {}{:04X}  {:<16} {}\n", microseconds(now),
-                                  at.cpu->prefix, at.address, at.cpu->symbols.describe(at.address),
-                                  machine_.disassemble(at));
+    log_->append(fmt::format("{:14.3f} us  {}{:04X}  {:<16} {}\n", microseconds(now),
+                             at.cpu->prefix, at.address, at.cpu->symbols.describe(at.address),
+                             machine_.disassemble(at)));
 }
 
 void Recorder::bus_cycle(const CpuView& cpu, const cpu::BusCycle& cycle, Time now) {
@@ -132,10 +138,10 @@ void Recorder::bus_cycle(const CpuView& cpu, const cpu::BusCycle& cycle, Time no
     const bool is_data =
         cycle.kind == cpu::BusCycle::Kind::read || cycle.kind == cpu::BusCycle::Kind::write;
     const std::string symbol = is_data ? cpu.symbols.name_at(cycle.address).value_or("") : "";
-    log_->stream() << fmt::format(
-        "{:14.3f} us        {:<6} {}{:04X} {:02X}  after {}{}\n", microseconds(now),
-        cycle_names[static_cast<int>(cycle.kind)], cpu.prefix, cycle.address, cycle.data,
-        format_time(now - cycle.began), symbol.empty() ? "" : "  " + symbol);
+    log_->append(fmt::format("{:14.3f} us        {:<6} {}{:04X} {:02X}  after {}{}\n",
+                             microseconds(now), cycle_names[static_cast<int>(cycle.kind)],
+                             cpu.prefix, cycle.address, cycle.data, format_time(now - cycle.began),
+                             symbol.empty() ? "" : "  " + symbol));
 }
 
 } // namespace wirewrap::testbench

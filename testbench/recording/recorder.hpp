@@ -8,14 +8,14 @@ namespace wirewrap::testbench {
 class Recorder {
 public:
     /// Takes the options trace, signals, window, focus, timescale, buses and log.
-    Recorder(const Machine& machine, const Options& options);
+    Recorder(const Machine& machine, const Options& options, Warnings& warnings);
 
     /// When the run must next pause for `update`.
     Time next_deadline() const;
     /// Opens or closes the window if it is time. Call it between runs of the kernel.
     void update();
-    /// Writes the files, even if the window never opened.
-    void finish(Warnings& warnings);
+    /// Writes the files, even if the window never opened. Returns why any could not be written.
+    std::vector<std::string> finish(Warnings& warnings);
 
     /// True if the run must pause here, to open the window.
     bool instruction(Location at, Time now);
@@ -43,6 +43,7 @@ private:
     bool to_is_length_ = false;
     std::vector<std::pair<Location, Time>> running_; ///< each CPU's instruction, and its start
     std::optional<std::pair<Time, Time>> covered_;
+    std::vector<std::string> failures_; ///< the run goes on, since it may have a disk to save
 };
 
 } // namespace wirewrap::testbench

@@ -2,6 +2,8 @@
 
 #include "support/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace wirewrap::testbench {
@@ -124,6 +126,32 @@ std::vector<TracedSignal> select_signals(const Machine& machine, std::span<const
         if (selection.signals.empty()) selection.add_matches("*");
     }
     return selection.signals;
+}
+
+void fit_to_analyser(std::vector<TracedSignal>& signals, const Option* chosen, Warnings& warnings) {
+    constexpr int most_channels = 64;
+    int channels = 0;
+    for (const TracedSignal& traced : signals) channels += traced.signal.width;
+    if (channels <= most_channels) return;
+    if (chosen != nullptr && chosen->place == "--signals") {
+        warnings.push_back(fmt::format("--signals: these are {} channels, and PulseView holds {}",
+                                       channels, most_channels));
+        return;
+    }
+
+    std::vector<std::string> left_out;
+    while (channels > most_channels) {
+        // Of buses that are as wide, the host's come first; of single nets, the last matters least.
+        auto widest = std::ranges::max_element(
+            signals, {}, [](const TracedSignal& each) { return each.signal.width; });
+        if (widest->signal.width == 1) widest = signals.end() - 1;
+        channels -= widest->signal.width;
+        left_out.push_back(widest->signal.name);
+        signals.erase(widest);
+    }
+    warnings.push_back(fmt::format("to fit PulseView's {} channels, the trace leaves out {}; "
+                                   "--signals chooses others",
+                                   most_channels, fmt::join(left_out, ", ")));
 }
 
 std::vector<waveforms::SignalGroup> group_signals(const Machine& machine,

@@ -19,6 +19,10 @@ struct TracedSignal {
 /// signals of the machine's own groups. A bus whose nets are all wanted becomes one signal.
 std::vector<TracedSignal> select_signals(const Machine& machine, std::span<const Option> options);
 
+/// PulseView holds only so many channels. Leaves out the widest buses until the rest fit, unless
+/// the signals were `chosen` on the command line.
+void fit_to_analyser(std::vector<TracedSignal>& signals, const Option* chosen, Warnings& warnings);
+
 /// By the machine's groups, and then by scope.
 std::vector<waveforms::SignalGroup> group_signals(const Machine& machine,
                                                   const std::vector<TracedSignal>& signals);

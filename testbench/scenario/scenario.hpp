@@ -34,6 +34,7 @@ public:
     Result run(Session& session);
 
     const std::string& place() const { return place_; }
+    const std::vector<DiskChange>& disks() const { return disks_; }
     /// What it was waiting for, in words that follow "waiting for".
     const std::string& goal() const { return goal_; }
 

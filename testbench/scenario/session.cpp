@@ -73,7 +73,8 @@ void Session::show(char character) {
     console_ += character;
     on_character(character);
     // Searching is left until the kernel has paused, so it is done once a character.
-    if (goal_ != nullptr && (goal_->kind == Kind::text || stop.kind == Kind::text)) {
+    if (goal_ != nullptr && (goal_->kind == Kind::text ||
+                             std::ranges::count(stop, Kind::text, &Condition::kind) != 0)) {
         machine_.kernel().stop();
     }
 }
@@ -85,19 +86,23 @@ void Session::Follower::pause_if_met() const {
                 (condition.kind == Kind::halt && history.halted()) ||
                 (condition.kind == Kind::pc && condition.at.address == history.latest().pc));
     };
-    if (session.goal_ != nullptr && (concerns_cpu(*session.goal_) || concerns_cpu(session.stop))) {
+    if (session.goal_ != nullptr &&
+        (concerns_cpu(*session.goal_) || std::ranges::any_of(session.stop, concerns_cpu))) {
         session.machine_.kernel().stop();
     }
 }
 
-bool Session::is_met(const Condition& condition, std::size_t text_from) const {
+bool Session::is_met(const Condition& condition, std::size_t text_from) {
     if (condition.kind == Kind::nothing) return false;
     if (condition.kind == Kind::text) {
         return console_.find(condition.text, text_from) != std::string::npos;
     }
     const CpuHistory& cpu = history(*condition.at.cpu);
     const bool at_boundary = cpu.latest().at == now();
-    if (condition.kind == Kind::halt) return cpu.halted();
+    if (condition.kind == Kind::halt) {
+        follower(*condition.at.cpu).halt_awaited |= cpu.halted();
+        return cpu.halted();
+    }
     if (condition.kind == Kind::boundary) return cpu.halted() || at_boundary;
     return at_boundary && cpu.latest().pc == condition.at.address &&
            (!condition.sp || *condition.sp == register_value(condition.at.cpu->processor, "sp"));
@@ -124,7 +129,8 @@ Session::Outcome Session::advance(const Condition& goal, Time deadline) {
     for (bool moved = goal.kind != Kind::pc;; moved = true) {
         recorder_.update();
         if (moved && is_met(goal, text_seen_)) return Outcome::reached;
-        if (!taking_over_ && is_met(stop, 0)) return Outcome::stop_met;
+        const auto stops = [&](const Condition& each) { return is_met(each, 0); };
+        if (!taking_over_ && std::ranges::any_of(stop, stops)) return Outcome::stop_met;
         if (now() >= limit) return Outcome::out_of_time;
         if (now() >= deadline) return Outcome::deadline;
         if (now() >= next_tick_) {

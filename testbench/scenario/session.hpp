@@ -33,7 +33,7 @@ public:
     Session(const Machine& machine, Recorder& recorder);
 
     /// These hold for the whole run.
-    Condition stop;
+    std::vector<Condition> stop; ///< any of them
     Time limit = never;
     std::function<void(char)> on_character = [](char) {};
     /// Called once a simulated millisecond. False interrupts the run.
@@ -55,6 +55,8 @@ public:
     std::size_t text_seen() const { return text_seen_; }
     Time now() const { return machine_.kernel().now(); }
     const CpuHistory& history(const CpuView& cpu) const { return follower(cpu).history; }
+    /// Whether a goal or `stop` has been met by this CPU's halting.
+    bool was_awaited_to_halt(const CpuView& cpu) const { return follower(cpu).halt_awaited; }
     /// So far, earliest first.
     std::vector<ExplainedViolation> violations();
 
@@ -75,11 +77,12 @@ private:
         const CpuView& cpu;
         CpuHistory history;
         std::optional<Registers> interrupted_program;
+        bool halt_awaited = false;
     };
 
     Follower& follower(const CpuView& cpu) const;
     void show(char character);
-    bool is_met(const Condition& condition, std::size_t text_from) const;
+    bool is_met(const Condition& condition, std::size_t text_from);
     Outcome advance(const Condition& goal, Time deadline);
     void feed_keyboard();
     void drain_console();

@@ -1,5 +1,6 @@
 #include "testbench/sweep/experiment.hpp"
 
+#include "support/read_log.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -49,17 +50,29 @@ std::string Experiment::command() const {
 }
 
 void Experiment::fingerprint(Fingerprint& print) const {
-    print.add(command());
-    if (!scenario_name.empty()) print.add_file(definition.scenario_file(scenario_name));
-    std::set<fs::path> netlists;
-    for (const fs::directory_entry& file : fs::directory_iterator(definition.folder())) {
-        if (file.path().extension() == ".toml") netlists.insert(file.path());
+    for (const OptionSpec& spec : option_specs) {
+        if (spec.name == "rom") continue;
+        for (const Option& option : options.all(std::string(spec.name)))
+            print.add(fmt::format("{}={}", spec.name, option.text));
     }
-    for (const fs::path& file : netlists) print.add_file(file);
 
+    const ReadLog log;
+    ReadLog::note(definition.folder() / "machine.toml");
+    if (!scenario_name.empty()) ReadLog::note(definition.scenario_file(scenario_name));
     const auto run = prepare();
-    for (const InputFile& input : run->machine().inputs()) print.add_file(input.path);
-    // This covers the PROMs that rules generate, and the code that completes a ROM.
+    std::vector<fs::path> files = log.files();
+    // A ROM counts by what is in the chip, whatever its file's format and whatever lies beside it.
+    for (const InputFile& input : run->machine().inputs()) {
+        if (input.option == "rom") std::erase(files, true_path(input.path));
+    }
+    for (const InputFile& input : run->machine().inputs()) {
+        if (input.option != "rom" && fs::is_regular_file(input.path)) files.push_back(input.path);
+    }
+    for (const fs::path& file : files) print.add_file(file);
+    for (const CpuView& cpu : run->machine().cpus()) {
+        for (const std::string& name : cpu.symbols.names())
+            print.add(fmt::format("{}={}", name, cpu.symbols.find(name).value_or(0)));
+    }
     for (const auto& part : run->machine().assembly().circuit().parts()) {
         if (auto* memory = dynamic_cast<chips::Memory*>(part.get())) {
             print.add(std::string(memory->contents().begin(), memory->contents().end()));

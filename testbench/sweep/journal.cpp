@@ -3,25 +3,47 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 
-#include <set>
-#include <sstream>
+#include <fnmatch.h>
+
+#include <algorithm>
 
 namespace wirewrap::testbench {
 namespace {
 
 namespace fs = std::filesystem;
 
-std::string checksum(std::string_view line) {
-    Fingerprint print;
-    print.add(line);
-    return print.text();
-}
+constexpr std::uintmax_t most_cache_bytes = std::uintmax_t{256} << 20;
+constexpr std::chrono::days longest_unused{60};
 
 fs::path cache_folder() {
     const char* cache = std::getenv("XDG_CACHE_HOME");
     if (cache != nullptr && *cache != '\0') return fs::path(cache) / "wirewrap";
     const char* home = std::getenv("HOME");
     return home != nullptr && *home != '\0' ? fs::path(home) / ".cache/wirewrap" : fs::path();
+}
+
+bool is_journal(const fs::path& file) {
+    return fnmatch("@(faults|margins-*-of-*)-+([0-9a-f])", file.filename().c_str(), FNM_EXTMATCH) ==
+           0;
+}
+
+void prune_around(const fs::path& wanted) {
+    std::error_code ignored;
+    const fs::file_time_type now = fs::file_time_type::clock::now();
+    fs::last_write_time(wanted, now, ignored);
+    std::vector<std::pair<fs::file_time_type, fs::path>> journals;
+    for (const fs::directory_entry& file : fs::directory_iterator(wanted.parent_path(), ignored)) {
+        if (file.is_regular_file(ignored) && is_journal(file))
+            journals.emplace_back(file.last_write_time(ignored), file);
+    }
+    std::ranges::sort(journals, std::greater{});
+    std::uintmax_t bytes = 0;
+    for (const auto& [used, file] : journals) {
+        const std::uintmax_t size = fs::file_size(file, ignored);
+        bytes += ignored ? 0 : size;
+        if (file != wanted && (bytes > most_cache_bytes || now - used > longest_unused))
+            fs::remove(file, ignored);
+    }
 }
 
 } // namespace
@@ -31,10 +53,8 @@ Journal::Journal(const fs::path& file, JobResults& results) {
     std::ifstream earlier(file);
     for (std::string line; std::getline(earlier, line);) {
         const std::vector<std::string> fields = split(line, '\t');
-        if (fields.size() != 4 || fields[3] != checksum(fields[0] + fields[1] + fields[2]))
-            continue;
-        results[unescape(fields[0])] = {static_cast<JobResult::Status>(std::stoi(fields[1])),
-                                        unescape(fields[2])};
+        if (fields.size() == 3 && fields[2] == Fingerprint(fields[0] + '\t' + fields[1]).text())
+            results[unescape(fields[0])] = {JobResult::Status::done, unescape(fields[1])};
     }
     std::error_code unwritable;
     fs::create_directories(file.parent_path(), unwritable);
@@ -42,45 +62,19 @@ Journal::Journal(const fs::path& file, JobResults& results) {
 }
 
 void Journal::add(const std::string& key, const JobResult& result) {
-    const std::string name = escape(key);
-    const std::string status = std::to_string(static_cast<int>(result.status));
-    const std::string text = escape(result.text);
+    if (result.status != JobResult::Status::done) return;
+    const std::string line = escape(key) + '\t' + escape(result.text);
     // The line before may have been cut short.
-    file_ << fmt::format("\n{}\t{}\t{}\t{}", name, status, text, checksum(name + status + text))
-          << std::flush;
+    file_ << fmt::format("\n{}\t{}", line, Fingerprint(line).text()) << std::flush;
 }
 
-void Fingerprint::add(std::string_view text) {
-    constexpr std::uint64_t prime = 0x100000001B3;
-    for (const char c : text) hash_ = (hash_ ^ static_cast<unsigned char>(c)) * prime;
-    hash_ = (hash_ ^ text.size()) * prime;
-}
-
-void Fingerprint::add_file(const fs::path& file) {
-    std::error_code unreadable;
-    if (fs::is_directory(file, unreadable)) {
-        const fs::directory_iterator entries(file, unreadable);
-        for (const fs::path& each : std::set<fs::path>(begin(entries), end(entries))) {
-            if (fs::is_regular_file(each, unreadable)) add_file(each);
-        }
-    }
-    std::ostringstream contents;
-    if (fs::is_regular_file(file, unreadable))
-        contents << std::ifstream(file, std::ios::binary).rdbuf();
-    add(contents.view());
-}
-
-std::string Fingerprint::text() const {
-    return fmt::format("{:016x}", hash_);
-}
-
-fs::path Fingerprint::journal(std::string_view kind) const {
-    std::error_code unreadable;
-    Fingerprint of_build = *this;
-    const auto built = fs::last_write_time("/proc/self/exe", unreadable);
-    of_build.add(std::to_string(built.time_since_epoch().count()));
+fs::path journal_for(std::string_view kind, Fingerprint inputs) {
     const fs::path folder = cache_folder();
-    return folder.empty() ? folder : folder / fmt::format("{}-{}", kind, of_build.text());
+    if (folder.empty()) return {};
+    inputs.add_file("/proc/self/exe");
+    fs::path file = folder / fmt::format("{}-{}", kind, inputs.text());
+    prune_around(file);
+    return file;
 }
 
 } // namespace wirewrap::testbench

@@ -1,6 +1,7 @@
-// A sweep's results on disk, and the fingerprint that says what they are results of.
+// A sweep's results on disk, in the user's cache folder.
 #pragma once
 
+#include "support/fingerprint.hpp"
 #include "testbench/sweep/sweep.hpp"
 
 #include <fstream>
@@ -14,24 +15,15 @@ public:
     /// Adds what the file holds to `results`. An empty name keeps nothing.
     Journal(const std::filesystem::path& file, JobResults& results);
 
+    /// Only a job that finished is kept. One that was killed or ran out of time may do better.
     void add(const std::string& key, const JobResult& result);
 
 private:
     std::ofstream file_;
 };
 
-class Fingerprint {
-public:
-    void add(std::string_view text);
-    /// Its contents, if it is an ordinary file.
-    void add_file(const std::filesystem::path& file);
-    std::string text() const;
-
-    /// In the user's cache folder, and for this build of the program alone.
-    std::filesystem::path journal(std::string_view kind) const;
-
-private:
-    std::uint64_t hash_ = 0xCBF29CE484222325; // FNV-1a
-};
+/// The journal of this build of the program for those inputs. It makes room for it, by removing the
+/// journals that have gone unused for longest.
+std::filesystem::path journal_for(std::string_view kind, Fingerprint inputs);
 
 } // namespace wirewrap::testbench

@@ -40,6 +40,7 @@ bool Sweep::run(const Planner& plan, JobResults& results) const {
     const auto began = std::chrono::steady_clock::now();
     const std::size_t known_before = results.size();
     std::map<std::string, Worker> running;
+    std::set<std::string> tried_again;
     std::chrono::duration<double> time_a_job{};
 
     for (std::vector<Job> wanted = still_to_do(distinct(plan(results)), results);
@@ -57,15 +58,19 @@ bool Sweep::run(const Planner& plan, JobResults& results) const {
         poll(pipes.data(), pipes.size(), poll_milliseconds);
 
         const std::size_t known = results.size();
+        std::set<std::string> ended;
         for (auto& [key, worker] : running) {
             const auto result = worker.collect(time_limit);
             if (!result) continue;
-            // With more time, a job that hung might finish.
-            if (result->status != JobResult::Status::hung) kept.add(key, *result);
+            ended.insert(key);
+            // A worker that was killed, as for want of memory, says nothing about the machine.
+            if (result->status == JobResult::Status::crashed && tried_again.insert(key).second)
+                continue;
+            kept.add(key, *result);
             results[key] = *result;
         }
+        std::erase_if(running, [&](const auto& each) { return ended.contains(each.first); });
         if (results.size() == known) continue;
-        std::erase_if(running, [&](const auto& each) { return results.contains(each.first); });
         time_a_job = (std::chrono::steady_clock::now() - began) / (results.size() - known_before);
         wanted = still_to_do(wanted.size() > most + long_queue ? std::move(wanted)
                                                                : distinct(plan(results)),

@@ -36,6 +36,24 @@ TEST_CASE("A job that crashes, hangs or refuses its input is a result, and the r
     CHECK(results.at("long") == JobResult{Status::done, long_text});
 }
 
+TEST_CASE("A worker that is killed is run again, and a crash is never remembered") {
+    const test::Scratch scratch;
+    const Job killed_once{"once", [&] {
+                              if (std::filesystem::exists(scratch / "tried")) return "fine";
+                              scratch.write("tried", "");
+                              return raise(SIGKILL) == 0 ? "" : "not killed";
+                          }};
+    const Sweep sweep{.workers = 1, .journal = scratch / "journal"};
+    JobResults first;
+    sweep.run({killed_once, {"always", [] { return std::to_string(raise(SIGKILL)); }}}, first);
+    CHECK(first.at("once").text == "fine");
+    CHECK(first.at("always").status == Status::crashed);
+
+    JobResults second;
+    sweep.run({giving("always", "better")}, second);
+    CHECK(second.at("always").text == "better");
+}
+
 TEST_CASE("Two workers run two jobs at once") {
     // Each waits for the other's file, so one at a time they would hang.
     const test::Scratch scratch;

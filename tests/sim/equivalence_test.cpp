@@ -3,6 +3,7 @@
 //
 // For a longer search: test_sim "[search]" --rng-seed N
 #include "chips/memory/memory.hpp"
+#include "sim/waivers.hpp"
 #include "tests/bench.hpp"
 
 #include <catch2/catch.hpp>
@@ -80,11 +81,13 @@ public:
         for (const auto& part : circuit_.parts()) wire_inputs(*part);
         for (std::size_t faults = dice_.below(4); faults > 0; --faults) add_fault();
         add_islands();
+        if (seed % 3 == 0) add_monitors(Dice(seed, "waivers"));
         for (int slice = 0; slice < 12; ++slice) run_slice();
         for (const sim::Violation& found : circuit_.violations(bench_.kernel().now())) {
-            log.push_back(fmt::format("{} {}.{} x{} from {} slack {}", name_of(found.kind),
+            log.push_back(fmt::format("{} {}.{} x{} from {} slack {} {} {}", name_of(found.kind),
                                       found.part, found.pin, found.tally.count,
-                                      found.tally.first.count(), found.tally.worst_slack.count()));
+                                      found.tally.first.count(), found.tally.worst_slack.count(),
+                                      found.waiver, found.ringing.size()));
         }
     }
 
@@ -194,6 +197,30 @@ private:
         if (!repeats_ && dice_.one_in(2)) return;
         circuit_.add_island(groups[0]);
         circuit_.add_island(groups[1]);
+    }
+
+    void add_monitors(Dice dice) {
+        using enum sim::Check;
+        circuit_.look_for_ringing();
+        for (const auto& part : circuit_.parts()) {
+            const std::size_t pins = part->pinout().pins().size();
+            const auto any_net = [&] {
+                return circuit_.net_of(dice.one_in(2) ? Terminal{part.get(), dice.below(pins)}
+                                                      : dice.pick(outputs_));
+            };
+            std::vector<sim::Waiver> waivers;
+            for (const sim::Check kind : {setup, hold, pulse_width, recovery, contention}) {
+                if (dice.one_in(2)) continue;
+                sim::Waiver& waiver = waivers.emplace_back(sim::Waiver{kind});
+                waiver.reason = "waived";
+                if (dice.one_in(3)) waiver.pins = dice.bits();
+                if (dice.one_in(3)) waiver.worst_slack = -10ns;
+                if (dice.one_in(3)) waiver.qualifiers = {{any_net(), dice.one_in(2)}};
+                if (dice.one_in(6)) waiver.after = {any_net()};
+                waiver.within = 50ns;
+            }
+            circuit_.waive(*part, waivers);
+        }
     }
 
     void wire_inputs(sim::Part& part) {

@@ -136,7 +136,7 @@ TEST_CASE("drivers may overlap for a hand-over, and no longer") {
     CHECK(bench.violations() == reported);
 }
 
-TEST_CASE("a fight that has not ended is reported against every driver") {
+TEST_CASE("a fight that has not ended is reported so far") {
     SharedNet bench(GENERATE(from_range(both_kernels)));
     bench.put("10").wait(1us);
     const std::vector<sim::Violation> expected{

@@ -72,10 +72,6 @@ function jumpers() {
   ];
 }
 
-const asShipped = () =>
-  board.changes.length > 0 &&
-  ` They are for the board as shipped, without ${board.changes.join(" ")}.`;
-
 function claimedText(claimed) {
   if (claimed === "passes" || claimed === "fails") return `that a run ${claimed}`;
   return claimed
@@ -99,10 +95,9 @@ function claims() {
   ]);
   return [
     note(
-      "The manual's figures, with the verdicts as last recorded. ",
+      "The manual's figures, with the verdicts as last recorded if the board is as shipped. ",
       html("code", {}, `wirewrap claims ${board.machine}`),
       " measures them again.",
-      asShipped(),
     ),
     scrolling(table(["Verdict", "Claim", "Claimed", "Where"], rows)),
   ];
@@ -172,6 +167,15 @@ function marginCard(study) {
   );
 }
 
+function whyNoMargins() {
+  if (!board.marginsAreForRoms) return "No results are recorded.";
+  const others = board.marginsAreForRoms
+    .filter(({ crc32 }) => !board.roms.some((rom) => rom.crc32 === crc32))
+    .map(({ name }) => name);
+  const what = others.length > 0 ? `other firmware (${others.join(", ")})` : "another circuit";
+  return `The recorded results are for ${what}, so they are not shown.`;
+}
+
 function margins() {
   if (board.margins) {
     return [
@@ -179,7 +183,6 @@ function margins() {
         "From ",
         html("code", {}, `wirewrap margins ${board.machine}`),
         ". ▼ is the nominal value.",
-        asShipped(),
       ),
       board.margins.studies.map(marginCard),
     ];
@@ -192,7 +195,7 @@ function margins() {
     html("code", {}, words.map(forShell).join(" ")),
   ]);
   return [
-    note("No results are recorded. These commands find them, in some minutes."),
+    note(whyNoMargins(), " These commands find them, in some minutes."),
     scrolling(table(["Margin", "Command"], rows)),
   ];
 }

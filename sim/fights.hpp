@@ -1,0 +1,54 @@
+// Contention: which outputs fought over which net, and for how long.
+#pragma once
+
+#include "sim/net.hpp"
+
+#include <map>
+
+namespace wirewrap::sim {
+
+/// Drivers may overlap for this long while one hands a bus to another. It covers the slowest
+/// turn-off of a TTL three-state output against an instant turn-on.
+inline constexpr Time hand_over = 40ns;
+
+class Fights {
+public:
+    /// Once the wiring is fixed.
+    explicit Fights(const std::vector<Net>& nets) : nets_(nets), under_way_(nets.size()) {}
+
+    /// Call it whenever a driver of a contended net has moved. `running` are the net's drivers, or
+    /// in the same order whatever stands in for them.
+    void note(NetId net, std::span<const Terminal> running, Time now);
+    /// The net is not contended.
+    void end(NetId net, Time now) {
+        if (under_way_[net].since == never) return;
+        count(tallies_, net, now);
+        under_way_[net].since = never;
+    }
+
+    /// One for each net and set of drivers. A fight that is still going on counts up to `now`.
+    std::vector<Violation> violations(Time now) const;
+
+private:
+    struct Fight {
+        Time since = never;
+        std::vector<std::size_t> drivers;
+        std::vector<const Waiver*> waivers; ///< that were in force as their pins joined in
+    };
+    struct Kind {
+        NetId net;
+        std::vector<std::size_t> drivers;
+        std::string waiver;
+
+        auto operator<=>(const Kind&) const = default;
+    };
+    using Tallies = std::map<Kind, Tally>;
+
+    void count(Tallies& tallies, NetId net, Time now) const;
+
+    const std::vector<Net>& nets_;
+    std::vector<Fight> under_way_; ///< by net
+    Tallies tallies_;
+};
+
+} // namespace wirewrap::sim

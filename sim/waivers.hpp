@@ -1,0 +1,94 @@
+// Which of a part's violations are expected, and why.
+#pragma once
+
+#include "sim/kernel.hpp"
+
+namespace wirewrap::sim {
+
+/// It covers a violation only if all of its terms hold.
+struct Waiver {
+    struct Qualifier {
+        NetId net;
+        bool high; ///< just before the instant of the check
+    };
+
+    Check kind;
+    Pins pins = all_pins;
+    Time worst_slack = long_ago;
+    std::vector<Qualifier> qualifiers = {};
+    /// If there are any, one of these nets must have changed no more than `within` earlier.
+    std::vector<NetId> after = {};
+    Time within{};
+    std::string reason = {};
+};
+
+/// Those of one part.
+class Waivers final : private Watcher {
+public:
+    /// The share of a check's result that falls to one waiver, or to none.
+    struct Share {
+        const Waiver* waiver;
+        Time slack;
+    };
+
+    Waivers(const Circuit& circuit, Part& part, std::vector<Waiver> waivers);
+
+    /// Ports that have a waiver for only some of their pins.
+    Pins divided_ports() const { return divided_ports_; }
+    /// Whether the part's own state is enough to judge by, as it must be on an island.
+    bool are_self_contained() const { return divided_ports_ == 0 && probes_.empty(); }
+    void watch(Kernel& kernel);
+
+    /// For a fight or a ring: those that cover these pins now, whatever the slack turns out to be.
+    std::vector<const Waiver*> in_force(Check kind, Pins pins, Time now) const;
+    /// A check is made on a whole port. This puts it down to the pins that caused it, and gives the
+    /// least slack of those under each waiver. `inputs` are the part's, just before this instant.
+    /// The result is good until the next call.
+    std::span<const Share> share_out(Check kind, Port port, Time slack, Pins inputs, Time now);
+    /// Call it for each change on a divided port.
+    void note_change(Pins pins, Time now) {
+        if (changes_[newest_].at == now) {
+            changes_[newest_].pins |= pins;
+        } else {
+            changes_[newest_ = (newest_ + 1) % changes_.size()] = {now, pins};
+        }
+    }
+
+private:
+    struct Terms {
+        Waiver waiver;
+        Pins own_pins = 0; ///< qualifiers that the part reads for itself
+        Pins own_levels = 0;
+        std::vector<std::pair<std::size_t, bool>> qualifiers = {}; ///< the rest, by probe
+        std::vector<std::size_t> after = {};
+    };
+    struct Probe {
+        NetId net;
+        bool high = false;
+        Time changed_at = long_ago;
+        Time changed_before = long_ago;
+    };
+    struct Change {
+        Time at = long_ago;
+        Pins pins = 0;
+    };
+
+    void add_qualifier(Terms& terms, Waiver::Qualifier qualifier, const Circuit& circuit,
+                       Part& part);
+    std::size_t probe_on(NetId net);
+    void changed(std::size_t tag, Level level, Time now) override;
+    bool holds(const Terms& terms, Pins inputs, Time now) const;
+    const Waiver* find(Check kind, Pins pins, Time slack, Pins inputs, Time now) const;
+    /// The last change of any of these pins, up to and including `latest`.
+    Time last_change(Pins pins, Time latest) const;
+
+    std::vector<Terms> terms_;
+    std::vector<Probe> probes_;
+    Pins divided_ports_ = 0;
+    std::vector<Pins> groups_{all_pins}; ///< of pins that have the same waivers
+    std::vector<Share> shares_;
+    std::array<Change, 16> changes_{}; ///< a ring, with an entry an instant
+    std::size_t newest_ = 0;
+};
+
+} // namespace wirewrap::sim
