@@ -1,0 +1,1 @@
+wirewrap_test(verdicts USES wirewrap_program)
