@@ -18,6 +18,44 @@ bool has_byte_order_mark(std::string_view text) {
            text.starts_with("\xEF\xBB\xBF");
 }
 
+/// The first printable characters, so that neither spaces nor an encoding matter.
+std::string opening_of(ByteView bytes) {
+    std::string start(as_text(bytes).substr(0, 256));
+    std::erase_if(start, [](unsigned char c) { return c <= ' ' || c > '~' || c == '"'; });
+    return start;
+}
+
+void read_session(ByteView bytes, CaptureBuilder& out) {
+    const ZipArchive archive(bytes, out.file());
+    if (archive.contains("metadata")) return read_sigrok(archive, out);
+    if (archive.contains("header")) return read_dsview(archive, out);
+    if (archive.contains("meta.json"))
+        throw InputError("{}: Logic 2's own files cannot be read; export its raw data as CSV",
+                         out.file());
+    throw InputError("{}: not a sigrok session or a DSView one: the archive has no 'metadata' or "
+                     "'header'",
+                     out.file());
+}
+
+void read_text_form(ByteView bytes, CaptureBuilder& out) {
+    const std::string& file = out.file();
+    const auto read = resembles_vcd(bytes)      ? read_vcd
+                      : resembles_saleae(bytes) ? read_saleae
+                                                : nullptr;
+    if (read == nullptr && opening_of(bytes).starts_with("Sample"))
+        throw InputError("{}: it numbers its samples and gives no rate; export it with times",
+                         file);
+    if (read == nullptr) {
+        throw InputError("{}: not a sigrok session (.sr), a DSView session (.dsl), a VCD file or "
+                         "Saleae's CSV, which begins with 'Time [s]'",
+                         file);
+    }
+    if (!has_byte_order_mark(as_text(bytes))) return read(as_text(bytes), out);
+    if (bytes.size() > text_file_limit)
+        throw InputError("{}: too large to read with a byte-order mark; save it as ASCII", file);
+    read(decode_text({bytes.begin(), bytes.end()}, file), out);
+}
+
 } // namespace
 
 bool Channel::level_at(Time time) const {
@@ -33,17 +71,19 @@ std::vector<Time> Channel::edges_to(bool level) const {
 
 const Channel& Capture::channel(std::string_view name) const {
     const std::string ending = "." + lower(name);
+    std::vector<const Channel*> whole;
     std::vector<const Channel*> inner;
     std::vector<std::string> names;
     for (const Channel& each : channels) {
-        if (same_name(each.name, name)) return each;
+        if (same_name(each.name, name)) whole.push_back(&each);
         if (lower(each.name).ends_with(ending)) inner.push_back(&each);
         names.push_back(each.name);
     }
-    if (inner.empty()) throw InputError("no channel '{}'{}", name, suggestion(name, names));
-    if (inner.size() > 1)
-        throw InputError("channel '{}' could be {} or {}", name, inner[0]->name, inner[1]->name);
-    return *inner[0];
+    const std::vector<const Channel*>& found = whole.empty() ? inner : whole;
+    if (found.empty()) throw InputError("no channel '{}'{}", name, suggestion(name, names));
+    if (found.size() > 1)
+        throw InputError("channel '{}' could be {} or {}", name, found[0]->name, found[1]->name);
+    return *found[0];
 }
 
 std::optional<std::size_t> CaptureBuilder::add_channel(const std::string& name) {
@@ -52,6 +92,10 @@ std::optional<std::size_t> CaptureBuilder::add_channel(const std::string& name) 
         throw InputError("{}: more than the limit of {} channels", file_, most_channels);
     capture.channels.push_back({name});
     return capture.channels.size() - 1;
+}
+
+void CaptureBuilder::pass_over(const std::string& name) {
+    if (capture.passed_over.size() < most_channels) capture.passed_over.push_back(name);
 }
 
 void CaptureBuilder::set_level(std::size_t channel, Time time, bool level) {
@@ -72,27 +116,32 @@ void CaptureBuilder::set_level(std::size_t channel, Time time, bool level) {
 }
 
 bool resembles_vcd(ByteView bytes) {
-    std::string start(as_text(bytes).substr(0, 256));
-    std::erase_if(start, [](unsigned char c) { return c <= ' ' || c > '~'; });
+    const std::string start = opening_of(bytes);
     return std::ranges::any_of(
         std::initializer_list<std::string_view>{"$date", "$version", "$comment", "$timescale",
                                                 "$scope", "$var", "METAsamplerate"},
         [&](std::string_view word) { return start.starts_with(word); });
 }
 
+bool resembles_saleae(ByteView bytes) {
+    return lower(opening_of(bytes)).starts_with("time[s]");
+}
+
+bool resembles_dsview(ByteView bytes) {
+    if (!as_text(bytes).starts_with(ZipArchive::signature)) return false;
+    try {
+        return ZipArchive(bytes, "").contains("header");
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 Capture parse_capture(ByteView bytes, const std::string& file, const ChannelFilter& wanted) {
     CaptureBuilder out(file, wanted);
-    const std::string_view text = as_text(bytes);
-    if (text.starts_with(ZipArchive::signature))
-        read_sigrok(bytes, out);
-    else if (!resembles_vcd(bytes))
-        throw InputError("{}: not a sigrok session (.sr) or a VCD file", file);
-    else if (!has_byte_order_mark(text))
-        read_vcd(text, out);
-    else if (bytes.size() <= text_file_limit)
-        read_vcd(decode_text({bytes.begin(), bytes.end()}, file), out);
+    if (as_text(bytes).starts_with(ZipArchive::signature))
+        read_session(bytes, out);
     else
-        throw InputError("{}: too large to read with a byte-order mark; save it as ASCII", file);
+        read_text_form(bytes, out);
     return std::move(out.capture);
 }
 

@@ -1,4 +1,4 @@
-// A logic analyser's recording, from a sigrok session (.sr) or a VCD file.
+// A logic analyser's recording, from a sigrok or DSView session, Saleae's CSV or a VCD file.
 #pragma once
 
 #include "support/mapped_file.hpp"
@@ -25,8 +25,10 @@ struct Capture {
     std::vector<Channel> channels; ///< In the file's order.
     Time start{};                  ///< 0, unless a VCD's first time is later.
     Time end{};
-    /// To the nearest picosecond. A VCD has one only if sigrok wrote it.
+    /// To the nearest picosecond. A CSV has none, and a VCD only if sigrok wrote it.
     std::optional<Time> sample_period{};
+    /// The names of the file's other channels: analog, text, or without data.
+    std::vector<std::string> passed_over{};
 
     /// By its name in any letter case, less any outer scopes. Throws an InputError, to which the
     /// caller adds the file, unless just one fits.
@@ -35,6 +37,7 @@ struct Capture {
 
 /// Of all the channels that are kept. It bounds the memory at about 100 MB.
 inline constexpr std::size_t most_edges = 8'000'000;
+inline constexpr std::size_t most_csv_channels = 64;
 
 /// Whether to keep the channel of this name. An empty filter keeps them all.
 using ChannelFilter = std::function<bool(const std::string&)>;
@@ -45,5 +48,9 @@ Capture parse_capture(ByteView bytes, const std::string& file, const ChannelFilt
 
 /// Whether these begin as a VCD file does.
 bool resembles_vcd(ByteView bytes);
+/// Whether these begin as Saleae's CSV does.
+bool resembles_saleae(ByteView bytes);
+/// Whether these are a zip archive that lists a DSView session's members.
+bool resembles_dsview(ByteView bytes);
 
 } // namespace wirewrap::waveforms

@@ -5,6 +5,8 @@
 
 namespace wirewrap::waveforms {
 
+class ZipArchive;
+
 class CaptureBuilder {
 public:
     CaptureBuilder(std::string file, ChannelFilter wanted)
@@ -14,6 +16,9 @@ public:
 
     /// The new channel's number, unless it is not wanted.
     std::optional<std::size_t> add_channel(const std::string& name);
+
+    /// Of a channel that holds no logic levels.
+    void pass_over(const std::string& name);
 
     /// Times must not decrease. Of levels at one time, the last counts.
     void set_level(std::size_t channel, Time time, bool level);
@@ -26,7 +31,9 @@ private:
     std::size_t edges_ = 0;
 };
 
-void read_sigrok(ByteView bytes, CaptureBuilder& out);
+void read_sigrok(const ZipArchive& archive, CaptureBuilder& out);
+void read_dsview(const ZipArchive& archive, CaptureBuilder& out);
+void read_saleae(std::string_view text, CaptureBuilder& out);
 void read_vcd(std::string_view text, CaptureBuilder& out);
 
 } // namespace wirewrap::waveforms

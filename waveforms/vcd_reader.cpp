@@ -136,7 +136,8 @@ private:
         std::vector<Bit>& bits = variables_[needed_word()];
         std::string_view name = section();
         if (name.empty() || name.size() > longest_name) throw error("a $var has no usable name");
-        if (type.starts_with("real") || type == "string" || *width > widest_vector) return;
+        if (type.starts_with("real") || type == "string" || *width > widest_vector)
+            return out_.pass_over(scope_ + std::string(name));
 
         // The bits may be numbered, as in "A [15:8]" or "D[3]".
         bool numbered = *width > 1;

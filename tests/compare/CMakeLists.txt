@@ -1,1 +1,1 @@
-wirewrap_test(compare USES wirewrap_program wirewrap_waveforms)
+wirewrap_test(compare USES wirewrap_program wirewrap_media)

@@ -1,0 +1,52 @@
+#include "waveforms/sample_grid.hpp"
+
+#include <array>
+#include <unordered_set>
+#include <utility>
+
+namespace wirewrap::waveforms {
+namespace {
+
+constexpr std::array usual_megahertz{0.1,  0.2,  0.25, 0.5,  1.0,  1.5625, 2.0,  2.5,   3.0,  3.125,
+                                     4.0,  5.0,  6.0,  6.25, 8.0,  10.0,   12.0, 12.5,  16.0, 20.0,
+                                     24.0, 25.0, 32.0, 40.0, 48.0, 50.0,   80.0, 100.0, 125.0};
+/// Times are written to the nanosecond, and a difference has the error of two.
+constexpr double rounding_ps = 1100;
+/// Fewer might lie on a grid by chance.
+constexpr std::size_t fewest_edges = 8;
+
+bool shows_grid(const Capture& capture, double period_ps) {
+    std::optional<Time> origin;
+    bool jitters = false;
+    for (const Channel& channel : capture.channels) {
+        std::array<std::unordered_set<std::int64_t>, 2> widths; // of each polarity, in samples
+        std::int64_t previous = 0;
+        for (std::size_t index = 0; index < channel.edges.size(); ++index) {
+            origin = origin.value_or(channel.edges[index]);
+            const double samples =
+                static_cast<double>((channel.edges[index] - *origin).count()) / period_ps;
+            const std::int64_t sample = std::llround(samples);
+            if (std::abs(samples - static_cast<double>(sample)) * period_ps > rounding_ps)
+                return false;
+            const std::int64_t width = sample - std::exchange(previous, sample);
+            if (index == 0 || jitters) continue;
+            auto& seen = widths[index % 2];
+            jitters = seen.contains(width - 1) || seen.contains(width + 1);
+            seen.insert(width);
+        }
+    }
+    return jitters;
+}
+
+} // namespace
+
+std::optional<Time> sample_grid(const Capture& capture) {
+    std::size_t edges = 0;
+    for (const Channel& channel : capture.channels) edges += channel.edges.size();
+    if (edges < fewest_edges) return std::nullopt;
+    for (const double megahertz : usual_megahertz)
+        if (shows_grid(capture, 1e6 / megahertz)) return from_seconds(1e-6 / megahertz);
+    return std::nullopt;
+}
+
+} // namespace wirewrap::waveforms
