@@ -19,7 +19,7 @@ ExitStatus compare(const Arguments& arguments) {
     print_warnings(comparison.warnings);
     deliver(arguments, summary(comparison), to_json(comparison));
     if (arguments.has("trace")) write_trace(comparison, arguments.text("trace"));
-    return comparison.differences.empty() ? done : machine_failed;
+    return comparison.is_equal() ? done : machine_failed;
 }
 
 } // namespace
@@ -30,14 +30,15 @@ void add_compare_command(const Command& program) {
                     "Find where a logic analyser's recording differs from the simulation")
         .positional("MACHINE", "A machine's name or folder")
         .positional("SCENARIO", "A scenario's name or TOML file")
-        .positional("CAPTURE", "A sigrok .sr or a VCD file")
+        .positional("CAPTURE", "A sigrok .sr, a DSView .dsl, Saleae's CSV or a VCD file")
         .option("channel", "CHANNEL=PIN",
                 "Where a probe was. Repeatable. With none, channels go by their names")
-        .option("window", "FROM..TO", "The part of the run to search; by default all of it")
+        .option("window", "FROM..TO",
+                "Where in the run the recording may begin; by default anywhere")
         .option("clock-error", "PERCENT",
                 "How far the board's clock may be from nominal (default 2%)")
         .option("skew", "TIME", "How far a real edge may be from the simulated one (default 20ns)")
-        .option("sample-rate", "FREQUENCY", "The analyser's, if the file does not give it")
+        .option("sample-rate", "FREQUENCY", "The analyser's, if the file does not show it")
         .option("trace", "FILE",
                 "Write both as .vcd or .fst, with a .gtkw that opens on the first difference")
         .simulation_options()

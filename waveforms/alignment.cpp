@@ -2,6 +2,8 @@
 // outwards from there. Each further edge that has just one possible match narrows the scale.
 #include "waveforms/alignment.hpp"
 
+#include "waveforms/differences.hpp"
+
 #include <algorithm>
 #include <bitset>
 #include <span>
@@ -12,8 +14,8 @@ namespace {
 /// Edges to be matched in one round of the search, by all the candidates that are left.
 constexpr std::size_t work_a_round = 4'000'000;
 constexpr std::size_t first_round = 16;
-/// A channel with this many pulses, all too short to be sure of, should still show one.
-constexpr std::size_t many_edges = 2000;
+/// Of the candidates that the recorded edges fit equally well.
+constexpr std::size_t most_finalists = 10'000;
 
 struct Edge {
     Time at;
@@ -42,25 +44,30 @@ struct Candidate {
     Alignment line;
     std::bitset<most_compared> differing = {};
     std::size_t matched = 0; ///< edges of each channel, up to its first difference
+    std::size_t flaws = 0;   ///< that a whole comparison finds, once it is a finalist
 
     bool is_better_than(const Candidate& other) const {
         if (differing.count() != other.differing.count())
             return differing.count() < other.differing.count();
-        return matched > other.matched;
+        return matched != other.matched ? matched > other.matched : flaws < other.flaws;
     }
 };
 
 class Search {
 public:
-    Search(const Capture& simulation, Allowance allowance)
-        : simulation_(simulation), times_(edge_times(simulation)), allowance_(allowance) {}
+    Search(const Capture& simulation, const Capture& recording, Allowance allowance,
+           Time latest_start)
+        : simulation_(simulation), recording_(recording), times_(edge_times(simulation)),
+          allowance_(allowance), latest_start_(latest_start) {}
 
     /// `edges` are the recording's, nearest to the first of them first.
     std::optional<Candidate> best_for(const std::vector<Edge>& edges) const {
         std::vector<Candidate> candidates;
         for (const Time match : times_[edges.front().channel][edges.front().rises ? 1 : 0]) {
-            candidates.push_back({{edges.front().at, match, 1 - allowance_.clock_error,
-                                   1 + allowance_.clock_error}});
+            const Alignment line{edges.front().at, match, 1 - allowance_.clock_error,
+                                 1 + allowance_.clock_error};
+            if (line.to_simulated(recording_.start) > latest_start_) break;
+            candidates.push_back({line});
         }
         if (candidates.empty()) return std::nullopt;
         for (std::size_t done = 1, round = first_round; done < edges.size();
@@ -77,10 +84,25 @@ public:
             });
             candidates.resize(std::min(candidates.size(), 1 + work_a_round / (2 * round)));
         }
-        return candidates.front();
+        return choose(candidates, std::min(most_finalists, 1 + work_a_round / edges.size()));
     }
 
 private:
+    /// Following the recorded edges does not show the simulated ones that the recording lacks, or
+    /// a quiet end of it that lies outside the run.
+    Candidate choose(std::span<const Candidate> best_first, std::size_t most) const {
+        const Candidate& leader = best_first.front();
+        std::optional<Candidate> best;
+        for (Candidate each : best_first.first(std::min(most, best_first.size()))) {
+            if (leader.is_better_than(each) || (best && best->flaws == 0)) break;
+            const auto [before, after] = overhang(simulation_, recording_, each.line, allowance_);
+            each.flaws = differences(simulation_, recording_, each.line, allowance_).size() +
+                         (before + after > Time::zero() ? most_compared + 1 : 0);
+            if (!best || each.is_better_than(*best)) best = each;
+        }
+        return *best;
+    }
+
     void follow(Candidate& candidate, const Edge& edge) const {
         if (candidate.differing[edge.channel]) return;
         Alignment& line = candidate.line;
@@ -89,8 +111,6 @@ private:
             std::minmax({scaled(distance, line.least_scale), scaled(distance, line.most_scale)});
         const Time earliest = line.simulated + near - allowance_.edge();
         const Time latest = line.simulated + far + allowance_.edge();
-        if (earliest < simulation_.start || latest > simulation_.end) return;
-
         const auto matches = between(times_[edge.channel][edge.rises ? 1 : 0], earliest, latest);
         candidate.differing[edge.channel] = matches.empty();
         candidate.matched += matches.empty() ? 0 : 1;
@@ -105,66 +125,16 @@ private:
     }
 
     const Capture& simulation_;
+    const Capture& recording_;
     EdgeTimes times_;
     Allowance allowance_;
-};
-
-/// One channel of the two, on the simulation's time base.
-class Comparison {
-public:
-    Comparison(const Channel& simulated, Channel recorded, const Alignment& alignment, Time leeway)
-        : simulated_(simulated), recorded_(std::move(recorded)), leeway_(leeway) {
-        for (Time& edge : recorded_.edges) edge = alignment.to_simulated(edge);
-    }
-
-    std::optional<Difference> first(std::size_t channel, Time from, Time to,
-                                    Time shortest_seen) const {
-        const auto at = [&](Time time, Difference::Kind kind) {
-            return Difference{channel, time, kind, simulated_.level_at(time)};
-        };
-        const bool is_steady = between(simulated_.edges, from - leeway_, from + leeway_).empty();
-        if (is_steady && simulated_.level_at(from) != recorded_.level_at(from))
-            return at(from, Difference::Kind::level);
-
-        const Time extra = first_unmatched(recorded_, simulated_, from, to, Time::zero());
-        Time missing = first_unmatched(simulated_, recorded_, from, to, shortest_seen);
-        const auto expected = std::ranges::lower_bound(simulated_.edges, from);
-        if (recorded_.edges.empty() && std::ranges::lower_bound(simulated_.edges, to) - expected >
-                                           static_cast<std::ptrdiff_t>(many_edges)) {
-            missing = *expected;
-        }
-        if (std::min(extra, missing) == never) return std::nullopt;
-        return extra < missing ? at(extra, Difference::Kind::extra_edge)
-                               : at(missing, Difference::Kind::missing_edge);
-    }
-
-private:
-    /// An edge beside a pulse that is shorter than `shortest` needs no match.
-    Time first_unmatched(const Channel& one, const Channel& other, Time from, Time to,
-                         Time shortest) const {
-        const std::array others{other.edges_to(false), other.edges_to(true)};
-        const std::vector<Time>& edges = one.edges;
-        for (std::size_t index = std::ranges::lower_bound(edges, from) - edges.begin();
-             index < edges.size() && edges[index] <= to; ++index) {
-            const Time edge = edges[index];
-            const bool is_brief = (index > 0 && edge - edges[index - 1] < shortest) ||
-                                  (index + 1 < edges.size() && edges[index + 1] - edge < shortest);
-            if (!is_brief &&
-                between(others[one.level_at(edge) ? 1 : 0], edge - leeway_, edge + leeway_).empty())
-                return edge;
-        }
-        return never;
-    }
-
-    const Channel& simulated_;
-    Channel recorded_;
-    Time leeway_;
+    Time latest_start_;
 };
 
 } // namespace
 
 std::optional<Alignment> align(const Capture& simulation, const Capture& recording,
-                               Allowance allowance) {
+                               Allowance allowance, Time latest_start) {
     std::vector<Edge> edges;
     for (std::size_t index = 0; index < recording.channels.size(); ++index) {
         bool high = recording.channels[index].initial;
@@ -173,7 +143,7 @@ std::optional<Alignment> align(const Capture& simulation, const Capture& recordi
     }
 
     // Any one channel may be the faulty one, so each gives the first edge in its turn.
-    const Search search(simulation, allowance);
+    const Search search(simulation, recording, allowance, latest_start);
     std::optional<Candidate> best;
     for (std::size_t index = 0; index < recording.channels.size(); ++index) {
         if (recording.channels[index].edges.empty()) continue;
@@ -185,36 +155,9 @@ std::optional<Alignment> align(const Capture& simulation, const Capture& recordi
         });
         const auto found = search.best_for(edges);
         if (found && (!best || found->is_better_than(*best))) best = found;
-        if (best && best->matched + 1 == edges.size()) break;
+        if (best && best->matched + 1 == edges.size() && best->flaws == 0) break;
     }
     return best ? std::optional(best->line) : std::nullopt;
-}
-
-std::pair<Time, Time> overlap(const Capture& simulation, const Capture& recording,
-                              const Alignment& alignment) {
-    return {std::max(simulation.start, alignment.to_simulated(recording.start)),
-            std::min(simulation.end, alignment.to_simulated(recording.end))};
-}
-
-std::vector<Difference> differences(const Capture& simulation, const Capture& recording,
-                                    const Alignment& alignment, Allowance allowance) {
-    const auto [from, to] = overlap(simulation, recording, alignment);
-    // What is still unknown of the scale adds to the error of an edge.
-    const Time furthest = std::max(alignment.simulated - from, to - alignment.simulated);
-    const Time leeway =
-        allowance.edge() +
-        std::min(allowance.edge(),
-                 scaled(furthest, (alignment.most_scale - alignment.least_scale) / 2));
-    std::vector<Difference> found;
-    for (std::size_t index = 0; index < recording.channels.size(); ++index) {
-        const Comparison comparison(simulation.channels[index], recording.channels[index],
-                                    alignment, leeway);
-        if (const auto first =
-                comparison.first(index, from + leeway, to - leeway, allowance.edge()))
-            found.push_back(*first);
-    }
-    std::ranges::stable_sort(found, {}, &Difference::at);
-    return found;
 }
 
 } // namespace wirewrap::waveforms

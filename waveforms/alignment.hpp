@@ -26,26 +26,10 @@ struct Alignment {
     Time to_simulated(Time time) const { return simulated + scaled(time - captured, scale()); }
 };
 
-/// The two have the same channels in the same order. The best alignment is the one under which
-/// most channels agree, for longest. Nothing if no channel has an edge in both.
+/// The two have the same channels in the same order. Of the alignments that have the recording
+/// begin by `latest_start`, the best is the one under which most channels agree, for longest. An
+/// edge outside the simulation agrees with nothing. Nothing if no channel has an edge in both.
 std::optional<Alignment> align(const Capture& simulation, const Capture& recording,
-                               Allowance allowance);
-
-struct Difference {
-    enum class Kind { level, extra_edge, missing_edge };
-
-    std::size_t channel;
-    Time at; ///< in the simulation
-    Kind kind;
-    bool expected_high; ///< just after that moment
-};
-
-/// The part of the simulation that the recording covers.
-std::pair<Time, Time> overlap(const Capture& simulation, const Capture& recording,
-                              const Alignment& alignment);
-
-/// The first difference of each channel that has one, earliest first.
-std::vector<Difference> differences(const Capture& simulation, const Capture& recording,
-                                    const Alignment& alignment, Allowance allowance);
+                               Allowance allowance, Time latest_start = never);
 
 } // namespace wirewrap::waveforms

@@ -2,7 +2,9 @@
 
 #include "support/text.hpp"
 #include "support/units.hpp"
+#include "testbench/compare/channel_map.hpp"
 #include "testbench/probe/readings.hpp"
+#include "waveforms/sample_grid.hpp"
 
 #include <fmt/format.h>
 
@@ -12,8 +14,8 @@ namespace {
 using waveforms::Capture;
 using waveforms::Channel;
 
-/// A machine runs on after its scenario for as long as the recording lasts, up to this.
-constexpr Time longest_run_on = 1s;
+/// The machine is simulated for as long as the recording lasts.
+constexpr Time longest_recording = 60s;
 
 /// Records nets as a logic analyser would.
 class Analyser final : private sim::Watcher {
@@ -51,53 +53,9 @@ private:
     std::size_t edges_ = 0;
 };
 
-ComparedChannel describe(const Channel& channel, sim::NetId id, const boards::Assembly& assembly) {
-    const sim::Net& net = assembly.circuit().net(id);
-    ComparedChannel compared{channel.name, net.name, "", false};
-    for (const sim::Terminal pin : net.drivers) {
-        const boards::PlacedPart& part = assembly.placement(*pin.part);
-        compared.driver += fmt::format(
-            "{}{}.{}", compared.driver.empty() ? "" : ", ", part.designator,
-            pin.spec().number != 0 ? std::to_string(pin.spec().number) : pin.spec().name);
-        compared.inferred |= part.is_inferred_at(pin.pin);
-    }
-    return compared;
-}
-
-/// Keeps the channels that --channel maps, or else those that are named for a net or a pin.
-std::vector<sim::NetId> map_channels(Comparison& comparison, const Capture& whole,
-                                     const Options& options, const boards::Assembly& assembly) {
-    std::vector<sim::NetId> nets;
-    const auto add = [&](const Channel& channel, std::string_view name) {
-        nets.push_back(assembly.net(name));
-        comparison.channels.push_back(describe(channel, nets.back(), assembly));
-        comparison.recording.channels.push_back(channel);
-    };
-    for (const Option& option : options.all("channel")) {
-        option.parse([&](std::string_view text) {
-            const std::size_t equals = text.rfind('=');
-            if (equals == std::string::npos)
-                throw InputError("'{}' is not CHANNEL=PIN, such as D0=2A.15", text);
-            add(whole.channel(trim(text.substr(0, equals))), trim(text.substr(equals + 1)));
-        });
-    }
-    if (!nets.empty()) return nets;
-    for (const Channel& channel : whole.channels) {
-        try {
-            add(channel, channel.name);
-        } catch (const InputError&) {
-            comparison.warnings.push_back(fmt::format(
-                "channel {} names no net or pin, and is left out", escape(channel.name)));
-        }
-    }
-    if (nets.empty())
-        throw InputError(
-            "no channel is named for a net or a pin; map them, as in --channel D0=2A.15");
-    return nets;
-}
-
 waveforms::Allowance read_allowance(const Options& options, const Capture& recording) {
-    waveforms::Allowance allowance{0.02, recording.sample_period.value_or(Time::zero()), 20ns};
+    const auto period = recording.sample_period ? recording.sample_period : sample_grid(recording);
+    waveforms::Allowance allowance{0.02, period.value_or(Time::zero()), 20ns};
     if (const Option* error = options.last("clock-error")) {
         allowance.clock_error = error->parse([](std::string_view text) {
             const double fraction = parse_fraction(text);
@@ -112,29 +70,85 @@ waveforms::Allowance read_allowance(const Options& options, const Capture& recor
     return allowance;
 }
 
-Capture simulate(Run& run, const std::vector<sim::NetId>& nets, std::optional<Span> window,
-                 Time run_on, Warnings& warnings) {
+Capture read_recording(const std::filesystem::path& file) {
+    Capture recording = waveforms::read_capture(file);
+    const Time length = recording.end - recording.start;
+    if (recording.channels.empty()) throw InputError("{}: it has no logic channels", file.string());
+    if (length == Time::zero()) throw InputError("{}: it lasts for no time", file.string());
+    if (length > longest_recording) {
+        throw InputError("{}: it lasts for {}, and the limit is {}; save a part of it",
+                         file.string(), format_time(length), format_time(longest_recording));
+    }
+    return recording;
+}
+
+/// Runs to the end of the window, or else of the scenario, and on until a recording that began
+/// then would be over. Returns that latest beginning.
+Time simulate(Comparison& comparison, Run& run, const std::vector<sim::NetId>& nets,
+              std::optional<Span> window) {
+    const waveforms::Allowance& allowance = comparison.allowance;
+    const Time length = comparison.recording.end - comparison.recording.start;
+    const Time run_on = scaled(length, 1 + 2 * allowance.clock_error) + 2 * allowance.edge();
     Session& session = run.session();
     Analyser analyser(run.machine().kernel(), nets);
     session.on_tick = [&] {
         if (!window || session.now() + 1ms > window->from) analyser.connect();
-        return !analyser.is_full();
+        return !analyser.is_full() && (!window || session.now() < window->to + run_on);
     };
     session.on_tick();
-    if (window) session.limit = window->to;
     const Report report = run.simulate();
-    if (!window && !report.passed() && !analyser.is_full())
-        warnings.push_back("the simulated run failed: " + report.failure);
+    if (!report.interrupted) comparison.scenario_failure = report.failure;
 
-    session.limit = window ? window->to : session.now() + run_on;
+    const Time latest_start = window ? window->to : session.now();
+    session.limit = latest_start + run_on;
     session.stop = {};
     if (!analyser.is_full()) session.run({});
     if (analyser.is_full()) {
-        warnings.push_back(
-            fmt::format("only the first {} of the run is searched; --window chooses another part",
+        comparison.warnings.push_back(
+            fmt::format("only the run's first {} is searched; --window chooses another part",
                         format_time(session.now())));
     }
-    return analyser.finish();
+    comparison.simulation = analyser.finish();
+    return latest_start;
+}
+
+void note_overhang(Comparison& comparison) {
+    const bool has_window = comparison.simulation.start > Time::zero();
+    const auto [before, after] = overhang(comparison.simulation, comparison.recording,
+                                          comparison.alignment, comparison.allowance);
+    if (before > Time::zero()) {
+        comparison.not_examined.add("the recording's first " + format_time(before),
+                                    has_window ? "before the window" : "before power-on");
+    }
+    if (after > Time::zero()) {
+        comparison.not_examined.add(
+            "the recording's last " + format_time(after),
+            fmt::format("the run reached its limit of {} edges; take fewer channels, or a --window",
+                        waveforms::most_edges));
+    }
+    comparison.is_inconclusive |= before + after > Time::zero();
+}
+
+void note_coverage(Comparison& comparison) {
+    using waveforms::Coverage;
+    for (std::size_t index = 0; index < comparison.channels.size(); ++index) {
+        if (std::ranges::count(comparison.differences, index, &waveforms::Difference::channel) != 0)
+            continue;
+        const std::string name = escape(comparison.channels[index].channel);
+        const Coverage covered = coverage(comparison.simulation, comparison.recording,
+                                          comparison.alignment, comparison.allowance, index);
+        if (covered == Coverage::steady) {
+            comparison.not_examined.add("the timing of " + name,
+                                        "no edge, so only the level was compared");
+        } else if (covered == Coverage::misses_pulses) {
+            comparison.not_examined.add("some pulses of " + name,
+                                        fmt::format("shorter than {}, and not recorded",
+                                                    format_time(comparison.allowance.edge())));
+        } else if (covered == Coverage::too_fast) {
+            comparison.not_examined.add(name, "too fast for the sample rate and the skew");
+            comparison.is_inconclusive = true;
+        }
+    }
 }
 
 } // namespace
@@ -142,32 +156,35 @@ Capture simulate(Run& run, const std::vector<sim::NetId>& nets, std::optional<Sp
 Comparison compare(const Definition& machine, const std::string& scenario,
                    const std::filesystem::path& capture, const Options& options) {
     const Probing probing(machine, scenario, options);
-    const Capture whole = waveforms::read_capture(capture);
-    const waveforms::Allowance allowance = read_allowance(options, whole);
+    const Capture whole = read_recording(capture);
     const auto window =
         options.last("window") != nullptr ? std::optional(probing.find_span()) : std::nullopt;
 
     const auto run = probing.experiment().prepare();
-    Comparison comparison{
-        run->machine().roms(), run->warnings(), {}, {}, {{}, whole.start, whole.end}, {}, {}};
+    Comparison comparison{.roms = run->machine().roms(),
+                          .warnings = run->warnings(),
+                          .recording = {{}, whole.start, whole.end},
+                          .allowance = read_allowance(options, whole)};
     const std::vector<sim::NetId> nets =
         map_channels(comparison, whole, options, run->machine().assembly());
-    if (nets.size() > waveforms::most_compared) {
-        throw InputError("{} channels are more than the limit of {}; choose some with --channel",
-                         nets.size(), waveforms::most_compared);
-    }
-    comparison.simulation = simulate(
-        *run, nets, window, std::min(whole.end - whole.start, longest_run_on), comparison.warnings);
+    const Time latest_start = simulate(comparison, *run, nets, window);
+    // With --fault, the question is whether the board fails in the same way.
+    comparison.is_inconclusive |=
+        !comparison.scenario_failure.empty() && options.all("fault").empty();
 
-    const auto alignment = align(comparison.simulation, comparison.recording, allowance);
+    const auto alignment =
+        align(comparison.simulation, comparison.recording, comparison.allowance, latest_start);
     if (!alignment) {
-        comparison.warnings.emplace_back(
-            "no channel has an edge in both, so the recording is laid over the end of the run");
+        comparison.not_examined.add("where the recording lies in the run",
+                                    "no channel has an edge in both, so it is laid over the end");
+        comparison.is_inconclusive = true;
     }
     comparison.alignment =
         alignment.value_or(waveforms::Alignment{whole.end, comparison.simulation.end, 1, 1});
-    comparison.differences =
-        differences(comparison.simulation, comparison.recording, comparison.alignment, allowance);
+    comparison.differences = differences(comparison.simulation, comparison.recording,
+                                         comparison.alignment, comparison.allowance);
+    note_overhang(comparison);
+    note_coverage(comparison);
     return comparison;
 }
 

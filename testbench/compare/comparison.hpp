@@ -1,8 +1,9 @@
 // A logic analyser's recording of a real board, beside the simulated one.
 #pragma once
 
+#include "testbench/probe/omissions.hpp"
 #include "testbench/sweep/experiment.hpp"
-#include "waveforms/alignment.hpp"
+#include "waveforms/differences.hpp"
 
 namespace wirewrap::testbench {
 
@@ -16,11 +17,18 @@ struct ComparedChannel {
 struct Comparison {
     std::vector<FittedRom> roms;
     Warnings warnings;
-    std::vector<ComparedChannel> channels;
-    waveforms::Capture simulation; ///< these two have those channels
+    std::vector<ComparedChannel> channels = {};
+    waveforms::Capture simulation = {}; ///< these two have those channels
     waveforms::Capture recording;
-    waveforms::Alignment alignment;
-    std::vector<waveforms::Difference> differences;
+    waveforms::Allowance allowance;
+    waveforms::Alignment alignment = {};
+    std::vector<waveforms::Difference> differences = {};
+    Omissions not_examined = {};
+    std::string scenario_failure = {}; ///< of the simulated board
+    /// One of those two is grave enough that to find no difference shows nothing.
+    bool is_inconclusive = false;
+
+    bool is_equal() const { return differences.empty() && !is_inconclusive; }
 };
 
 /// Takes the options channel, window, clock-error, skew and sample-rate, and those that shape a

@@ -3,7 +3,7 @@
 #include "support/text.hpp"
 #include "support/units.hpp"
 #include "testbench/compare/comparison.hpp"
-#include "testbench/json.hpp"
+#include "testbench/probe/omissions_json.hpp"
 #include "waveforms/gtkw.hpp"
 #include "waveforms/trace_writer.hpp"
 
@@ -34,18 +34,42 @@ double clock_error(const Comparison& comparison) {
     return comparison.alignment.scale() - 1;
 }
 
+std::string verdict(const Comparison& comparison) {
+    const std::size_t count = comparison.channels.size();
+    const std::size_t differing = comparison.differences.size();
+    std::string text;
+    if (differing != 0) {
+        text = fmt::format("Channels that differ: {} of {}.", differing, count);
+    } else if (comparison.is_inconclusive) {
+        text = "Inconclusive, though no difference was found.";
+    } else if (count == 1) {
+        text = "The channel that was compared is equal.";
+    } else {
+        text = fmt::format("{} {} channels {}are equal.",
+                           comparison.not_examined.entries.empty() ? "All" : "The", count,
+                           comparison.not_examined.entries.empty() ? "" : "that were compared ");
+    }
+    text += comparison.not_examined.sentence();
+    if (!comparison.scenario_failure.empty())
+        text += fmt::format(" The simulated board fails the scenario: {}.",
+                            comparison.scenario_failure);
+    return text + "\n";
+}
+
 } // namespace
 
 std::string summary(const Comparison& comparison) {
     const auto [from, to] =
         overlap(comparison.simulation, comparison.recording, comparison.alignment);
-    std::string text = fmt::format(
-        "Compared {} of the recording's {}, which lies at {} in the run. Its clock differs by "
-        "{:+.3f}%.\n",
-        format_time(to - from), format_time(comparison.recording.end - comparison.recording.start),
-        format_time(from), 100 * clock_error(comparison));
-    if (comparison.differences.empty())
-        return text + fmt::format("All {} channels are equal.\n", comparison.channels.size());
+    const Time length = comparison.recording.end - comparison.recording.start;
+    const auto [before, after] = overhang(comparison.simulation, comparison.recording,
+                                          comparison.alignment, comparison.allowance);
+    const std::string text = fmt::format(
+        "Compared {} of the recording's {} to within {}. It lies at {} in the run, and its clock "
+        "differs by {:+.3f}%.\n",
+        before + after == Time::zero() ? "all" : format_time(to - from), format_time(length),
+        format_time(comparison.allowance.edge()), format_time(from), 100 * clock_error(comparison));
+    if (comparison.differences.empty()) return text + verdict(comparison);
 
     Rows rows{{"after", "channel", "net", "driven by", "difference"}};
     for (const Difference& difference : comparison.differences) {
@@ -58,7 +82,7 @@ std::string summary(const Comparison& comparison) {
     return text +
            "The first difference of each channel, earliest first; the later ones may follow from "
            "it:\n" +
-           format_table(rows, "  ");
+           format_table(rows, "  ") + verdict(comparison);
 }
 
 std::string to_json(const Comparison& comparison) {
@@ -76,11 +100,14 @@ std::string to_json(const Comparison& comparison) {
                         {"in_recording_s", to_seconds(in_recording(comparison, difference.at))}});
     }
     return json_text({{"format", 1},
-                      {"equal", list.empty()},
+                      {"equal", comparison.is_equal()},
                       {"from_s", to_seconds(from)},
                       {"to_s", to_seconds(to)},
                       {"clock_error", clock_error(comparison)},
+                      {"within_s", to_seconds(comparison.allowance.edge())},
                       {"differences", list},
+                      {"not_examined", omissions_json(comparison.not_examined)},
+                      {"scenario_failure", text_or_null(comparison.scenario_failure)},
                       {"roms", roms_json(comparison.roms)},
                       {"warnings", comparison.warnings}});
 }

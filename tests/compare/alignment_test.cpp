@@ -1,4 +1,4 @@
-#include "waveforms/alignment.hpp"
+#include "waveforms/differences.hpp"
 
 #include "support/random.hpp"
 
@@ -63,4 +63,24 @@ TEST_CASE("Alignment finds any offset and clock error, and then the one pulse th
         CHECK(differing[0].kind == Difference::Kind::missing_edge);
         CHECK(to_nanoseconds(differing[0].at - lost_at) == Approx(0).margin(60));
     }
+}
+
+TEST_CASE("A change of level that comes with a glitch must still be recorded") {
+    const Capture truth{{{"one", false, {10us, 10005ns, 10010ns}}}, 0ns, 20us};
+    const Alignment same{0ns, 0ns, 1, 1};
+    CHECK(differences(truth, {{{"one", false, {10020ns}}}, 0ns, 20us}, same, allowance).empty());
+    const auto found = differences(truth, {{{"one"}}, 0ns, 20us}, same, allowance);
+    REQUIRE(found.size() == 1);
+    CHECK(found[0].expected_high);
+}
+
+TEST_CASE("One short pulse may fall between samples, but not a hundred") {
+    Capture truth{{{"one", false, {1us, 1050ns}}}, 0ns, 200us};
+    const Capture flat{{{"one"}}, 0ns, 200us};
+    const Alignment same{0ns, 0ns, 1, 1};
+    CHECK(differences(truth, flat, same, allowance).empty());
+    CHECK(coverage(truth, flat, same, allowance, 0) == Coverage::misses_pulses);
+    std::vector<Time>& edges = truth.channels[0].edges;
+    for (Time at = 2us; at <= 100us; at += 1us) edges.insert(edges.end(), {at, at + 50ns});
+    CHECK(differences(truth, flat, same, allowance).size() == 1);
 }

@@ -75,7 +75,13 @@ TEST_CASE("With one fault, the comparison names its pin") {
         INFO(fault << "\n" << compared.out << compared.err);
         CHECK(compared.status == 1);
         CHECK(compared["differences.0.pin"] == pin);
-        CHECK_FALSE(compared.report.contains("differences.1.pin"));
+        CHECK(std::stod(compared["to_s"]) - std::stod(compared["from_s"]) ==
+              Approx(2e-3).epsilon(0.01));
+        // The stream shifts the write clock, so the other channels follow, but much later.
+        CHECK(std::stod(compared["differences.1.in_recording_s"]) > 250e-6);
+        CHECK(report_of(Words{"compare", "doubler", "write-loop", capture, "--fault", fault} +
+                        channels)
+                  .status == 0);
     }
 }
 
