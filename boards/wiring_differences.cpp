@@ -1,6 +1,8 @@
 // Words what a match of two boards leaves unexplained.
 #include "boards/wiring_match.hpp"
 
+#include "support/quantity.hpp"
+#include "support/text.hpp"
 #include "support/units.hpp"
 
 #include <algorithm>
@@ -17,19 +19,30 @@ bool is_in_package(const Cell& cell) {
     return cell.groups.back().job == package_job;
 }
 
-/// 0 if none is given.
-double frequency_of(const Cell& cell) {
-    if (!is_in_package(cell)) return 0;
-    const auto& parameters = static_cast<const PlacedPart*>(cell.component)->parameters;
-    const auto found = parameters.find("frequency");
-    if (found == parameters.end() || found->second.text.empty()) return 0;
-    return at_place(found->second.place, [&] { return parse_frequency(found->second.text); });
+/// Of a cell in a package.
+const PlacedPart& part_of(const Cell& cell) {
+    return *static_cast<const PlacedPart*>(cell.component);
+}
+
+/// As "250ns" and "0.25 us" are.
+bool is_same_value(const std::string& one, const std::string& other) {
+    if (same_name(one, other)) return true;
+    try {
+        const QuantityRange a = parse_quantity_range(one);
+        const QuantityRange b = parse_quantity_range(other, a.dimension);
+        return std::abs(a.low - b.low) <= 1e-6 * std::abs(a.low);
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
 class Differences {
 public:
     Differences(const Board& ours, const Board& theirs)
         : match_(ours, theirs), findings_(theirs.schematic.pin_errors) {
+        // What our netlist's reader left out, such as an unknown part, is in neither graph.
+        const std::vector<Finding>& errors = ours.schematic.pin_errors;
+        findings_.insert(findings_.end(), errors.begin(), errors.end());
         for (const PlacedPart& part : ours.schematic.parts) {
             for (std::size_t pin = 0; pin < part.pins.size(); ++pin) {
                 if (part.pins[pin].origin != Origin::inferred) continue;
@@ -38,7 +51,7 @@ public:
         }
     }
 
-    std::vector<Finding> list() {
+    WiringComparison list() {
         std::vector<bool> is_matched(match_.theirs.cells.size());
         for (std::size_t cell = 0; cell < match_.ours.cells.size(); ++cell) {
             if (const auto other = match_.their_cell[cell]) {
@@ -54,10 +67,58 @@ public:
                 add_lone(match_.theirs.cells[cell], match_.theirs, match_.our_node, "extra",
                          "theirs");
         }
-        return findings_;
+        note_unnamed_lines();
+        return {findings_, omissions_};
     }
 
 private:
+    void omit(const std::string& what, const char* why) {
+        if (reported_.insert(why + what).second) omissions_.push_back({what, why});
+    }
+
+    void note_unnamed_lines() {
+        for (NodeId x = 0; x < match_.ours.nodes.size(); ++x) {
+            const auto y = match_.their_node[x];
+            if (!y || match_.is_named[x]) continue;
+            const auto& ours = match_.ours.nodes[x];
+            const auto& line = ours.leaves ? ours : match_.theirs.nodes[*y];
+            if (line.leaves && !same_name(ours.name, match_.theirs.nodes[*y].name))
+                omit(line.name,
+                     "known by wiring alone, so it may be another line of the connector");
+        }
+    }
+
+    void compare_parameters(const Cell& ours, const Cell& theirs) {
+        const PlacedPart& our_part = part_of(ours);
+        const PlacedPart& their_part = part_of(theirs);
+        if (!our_part.rules.empty() || !their_part.rules.empty())
+            omit("the contents of " + our_part.designator, "a PROM");
+        for (const chips::Parameter& parameter : our_part.type->parameters) {
+            const auto value_in = [&](const PlacedPart& part) {
+                const auto found = part.parameters.find(parameter.name);
+                return found == part.parameters.end() ? parameter.standard : found->second.text;
+            };
+            const std::string our_value = value_in(our_part);
+            const std::string their_value = value_in(their_part);
+            if (is_same_value(our_value, their_value)) continue;
+            const std::string subject = our_part.designator + "." + parameter.name;
+            // KiCad's symbols have no place for most parameters, which then are the standard.
+            const std::string unset = parameter.name == "frequency" ? "" : parameter.standard;
+            if (our_value == unset || their_value == unset) {
+                omit(subject, "only one netlist sets it");
+            } else if (parameter.name == "frequency") {
+                add(theirs, "type", subject,
+                    fmt::format("their {} runs at {}, and our {} at {}", their_part.designator,
+                                format_frequency(parse_frequency(their_value)), our_part.designator,
+                                format_frequency(parse_frequency(our_value))));
+            } else {
+                add(theirs, "type", subject,
+                    fmt::format("their {}.{} is {}, and our {} is {}", their_part.designator,
+                                parameter.name, their_value, subject, our_value));
+            }
+        }
+    }
+
     /// Cells share packages and pins, so each `subject` is reported once.
     void add(const Cell& at, const char* rule, const std::string& subject,
              const std::string& message) {
@@ -103,12 +164,7 @@ private:
                 fmt::format("their {} is {}, and our {} is {}", their_name, theirs.type, our_name,
                             ours.type));
         }
-        if (const double hertz = frequency_of(ours), other = frequency_of(theirs);
-            hertz != 0 && other != 0 && std::abs(other / hertz - 1) > 1e-6) {
-            add(theirs, "type", our_name + " frequency",
-                fmt::format("their {} runs at {}, and our {} at {}", their_name,
-                            format_frequency(other), our_name, format_frequency(hertz)));
-        }
+        if (is_in_package(ours)) compare_parameters(ours, theirs);
         for (std::size_t g = 0; g < ours.groups.size(); ++g) {
             if (ours.groups[g].job == package_job) continue;
             compare(ours, ours.groups[g].pins, theirs, theirs.groups[g].pins);
@@ -157,13 +213,14 @@ private:
 
     WiringMatch match_;
     std::vector<Finding> findings_;
+    std::vector<WiringComparison::Omission> omissions_;
     std::set<std::string> inferred_; ///< our pins, as 2A.15
     std::set<std::string> reported_;
 };
 
 } // namespace
 
-std::vector<Finding> differences(const Board& ours, const Board& theirs) {
+WiringComparison compare_wiring(const Board& ours, const Board& theirs) {
     return Differences(ours, theirs).list();
 }
 

@@ -2,6 +2,7 @@
 
 #include "support/quantity.hpp"
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -54,6 +55,12 @@ Place place_of(const chips::PartType& type, std::size_t index) {
         return {{section}, port.name};
     return {{section},
             type.name == "74LS122" && job.find_first_of("AB") == 0 ? job.substr(0, 1) : job};
+}
+
+double frequency_of(const PlacedPart& part) {
+    const auto found = part.parameters.find("frequency");
+    if (found == part.parameters.end() || found->second.text.empty()) return 0;
+    return at_place(found->second.place, [&] { return parse_frequency(found->second.text); });
 }
 
 bool has_twin(const Board& other, const Jumper& jumper, const Header& header) {
@@ -134,6 +141,7 @@ void WiringGraph::add_part(const PlacedPart& part) {
     }
     for (const auto& [section, groups] : sections) {
         Cell cell{&part, groups.rbegin()->second.pins.front().name, "", type.name};
+        cell.hertz = frequency_of(part);
         for (const auto& [job, group] : groups) {
             cell.shape += fmt::format("{}*{} ", job, group.pins.size());
             cell.groups.push_back(group);

@@ -30,6 +30,7 @@ struct WiringGraph {
         std::string shape; ///< cells of one shape have the same groups
         std::string type;
         std::vector<Group> groups = {}; ///< an IC's cells end with their package
+        double hertz = 0;               ///< of an oscillator, if it is given
     };
 
     /// The jumpers that `other` has too are cells. The rest are wires, as they are set.

@@ -1,256 +1,236 @@
 // Cells are paired one at a time, always the pair that leads its rivals by most. Each pair votes
 // that the nets on its pins are each other's, and so the match grows outwards from what is certain.
-// A wrong wire casts one wrong vote, which the net's other pins outweigh.
+// A wrong wire casts one wrong vote, which the net's other pins outweigh. After each pair, only its
+// neighbours and the cells that it was a rival of are weighed again.
 #include "boards/wiring_match.hpp"
 
-#include "support/text.hpp"
+#include "boards/wiring_candidates.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <cmath>
+#include <queue>
 
 namespace wirewrap::boards {
 namespace {
 
 using NodeId = WiringGraph::NodeId;
-using Cell = WiringGraph::Cell;
-using Group = WiringGraph::Group;
 
-// What each kind of evidence is worth. That two nets have the same kinds of pin is worth 1.
-constexpr double worth_of_votes = 2;
-constexpr double worth_of_name = 1;
-constexpr double worth_of_type = 1;
-constexpr double worth_of_supply = 0.5;
+/// A net with more cells has them weighed again only after its first few matches.
+constexpr std::size_t most_on_small_net = 24;
+constexpr std::size_t matches_that_matter = 2;
+/// Of the cells that wait for one rival to be matched elsewhere.
+constexpr std::size_t most_waiting = 16;
+/// Each costs a whole match.
+constexpr std::size_t most_forks_retried = 3;
 
-std::string bare(const std::string& name) {
-    return lower(name.substr(name.find('.') + 1));
-}
+/// A fork is a step from a matched cell to either of two packages that fit equally. In a mesh, the
+/// wrong one may fit until the match meets itself. These are the forks, counted in order, at which
+/// to take the second.
+using Turns = std::bitset<most_forks_retried>;
 
-/// For each node, the kinds of pin on it, as sorted numbers.
-std::vector<std::vector<std::size_t>> pin_kinds(const WiringGraph& graph,
-                                                std::map<std::string, std::size_t>& numbers) {
-    std::vector<std::vector<std::size_t>> kinds(graph.nodes.size());
-    for (const Cell& cell : graph.cells) {
-        for (const Group& group : cell.groups) {
-            const auto kind = numbers.try_emplace(cell.type + " " + group.job, numbers.size());
-            for (const auto& pin : group.pins) kinds[pin.node].push_back(kind.first->second);
-        }
-    }
-    for (auto& list : kinds) std::ranges::sort(list);
-    return kinds;
-}
-
-double overlap(const std::vector<std::size_t>& a, const std::vector<std::size_t>& b) {
-    std::vector<std::size_t> both;
-    std::ranges::set_intersection(a, b, std::back_inserter(both));
-    return both.empty()
-               ? 0
-               : 2.0 * static_cast<double>(both.size()) / static_cast<double>(a.size() + b.size());
+/// Coarse, so that the slight drift of a large net's votes does not reorder the queue.
+long rounded(double score) {
+    return std::lround(score * 32);
 }
 
 class Matcher {
 public:
-    explicit Matcher(WiringMatch& match)
-        : match_(match), ours_(match.ours), theirs_(match.theirs),
-          evidence_(ours_.nodes.size() * theirs_.nodes.size()), our_votes_(ours_.nodes.size()),
-          their_votes_(theirs_.nodes.size()) {}
+    Matcher(WiringMatch& match, Turns turns)
+        : match_(match), turns_(turns), evidence_(match), our_cells_(match, evidence_, our_side),
+          their_cells_(match, evidence_, their_side), versions_(match.ours.cells.size()),
+          matches_on_(match.ours.nodes.size()) {
+        waiting_[our_side].resize(match.ours.cells.size());
+        waiting_[their_side].resize(match.theirs.cells.size());
+    }
 
-    void run() {
-        pair_named_nodes();
-        weigh_likeness();
-        list_candidates();
-        while (!candidates_.empty()) accept(clearest());
-        pair_voted_nodes();
+    /// Returns the number of forks.
+    std::size_t run() {
+        for (std::size_t cell = 0; cell < match_.ours.cells.size(); ++cell) enqueue(cell);
+        while (!queue_.empty()) {
+            const Proposal queued = queue_.top();
+            queue_.pop();
+            if (our_cells_.is_matched(queued.ours) || queued.version != versions_[queued.ours])
+                continue;
+            const auto fresh = propose(queued.ours);
+            if (!fresh) continue;
+            if (fresh->rank < queued.rank)
+                queue_.push(*fresh);
+            else
+                accept(*fresh);
+        }
+        evidence_.pair_voted_nodes();
+        return forks_;
     }
 
 private:
-    struct Evidence {
-        float likeness = 0;
-        float votes = 0;
+    /// Of equal leads, one that goes on from a match comes first: on a symmetric board, two
+    /// guesses that are made apart need not fit together.
+    struct Rank {
+        long lead;
+        int nearness;
+        std::size_t agreement;
+        long score;
+
+        auto operator<=>(const Rank&) const = default;
     };
-    struct Candidate {
+    struct Proposal {
+        Rank rank;
         std::size_t ours;
         std::size_t theirs;
-        double bonus;
-        bool same_type;
+        std::size_t version;
+        std::optional<std::size_t> other_way = {}; ///< at a fork
+
+        bool operator<(const Proposal& other) const {
+            return std::tie(rank, other.ours) < std::tie(other.rank, ours);
+        }
+    };
+    struct Scored {
         double score = 0;
+        std::optional<CellIndex::Found> found;
     };
 
-    Evidence& evidence(NodeId x, NodeId y) { return evidence_[x * theirs_.nodes.size() + y]; }
-
-    void pair(NodeId x, NodeId y) {
-        if (match_.their_node[x] || match_.our_node[y]) return;
-        match_.their_node[x] = y;
-        match_.our_node[y] = x;
+    std::size_t agreement_of(std::size_t ours, std::size_t theirs) const {
+        return agreement(evidence_.outline(our_side, ours), evidence_.outline(their_side, theirs));
     }
 
-    /// Names say which line of a bus or cable a net is. The wiring of the board alone cannot.
-    void pair_named_nodes() {
-        pair(ground_net, ground_net);
-        pair(supply_net, supply_net);
-        std::map<std::string, std::vector<NodeId>> by_name;
-        for (NodeId net = 0; net < ours_.node_of_net.size(); ++net) {
-            by_name[bare(ours_.nodes[net].name)].push_back(net);
-            if (ours_.nodes[net].leaves) by_name[lower(ours_.nodes[net].name)].push_back(net);
-        }
-        for (const bool in_full : {true, false}) {
-            for (NodeId net = 0; net < theirs_.node_of_net.size(); ++net) {
-                const std::string name = lower(theirs_.nodes[net].name);
-                const auto found = by_name.find(name.starts_with("edge.") ? bare(name) : name);
-                if (found == by_name.end() || found->second.size() != 1 ||
-                    !ours_.nodes[found->second[0]].leaves ||
-                    in_full != (found->first.find('.') != std::string::npos))
-                    continue;
-                pair(ours_.node_of_net[found->second[0]], theirs_.node_of_net[net]);
+    /// 2 if a small net joins it to a matched cell, and 1 if only a large one does.
+    int nearness_of(std::size_t cell) const {
+        int nearness = 0;
+        for (const auto& group : match_.ours.cells[cell].groups) {
+            for (const auto& pin : group.pins) {
+                if (pin.node > supply_net && matches_on_[pin.node] != 0)
+                    nearness = std::max(nearness, is_small(pin.node) ? 2 : 1);
             }
         }
-        for (const auto& named : match_.their_node) match_.is_named.push_back(named.has_value());
+        return nearness;
     }
 
-    void weigh_likeness() {
-        std::map<std::string, std::size_t> numbers;
-        const auto our_kinds = pin_kinds(ours_, numbers);
-        const auto their_kinds = pin_kinds(theirs_, numbers);
-        std::vector<std::string> their_names;
-        their_names.reserve(theirs_.nodes.size());
-        for (const auto& node : theirs_.nodes) their_names.push_back(bare(node.name));
-        for (NodeId x = 0; x < ours_.nodes.size(); ++x) {
-            const std::string name = bare(ours_.nodes[x].name);
-            for (NodeId y = 0; y < theirs_.nodes.size(); ++y) {
-                const bool same = !name.empty() && name == their_names[y];
-                evidence(x, y).likeness = static_cast<float>(overlap(our_kinds[x], their_kinds[y]) +
-                                                             (same ? worth_of_name : 0));
-            }
+    bool is_small(NodeId node) const {
+        return our_cells_.cells_on(node).size() <= most_on_small_net;
+    }
+
+    std::optional<Proposal> propose(std::size_t cell) {
+        Scored best;
+        Scored second;
+        for (const CellIndex::Found& found : their_cells_.candidates(cell)) {
+            Scored each{evidence_.score(cell, found.cell), found};
+            if (each.score <= 0 && agreement_of(cell, found.cell) <= type_depth) continue;
+            if (!best.found || each.score > best.score) std::swap(each, best);
+            if (each.score > second.score) second = each;
         }
-    }
-
-    void list_candidates() {
-        for (std::size_t a = 0; a < ours_.cells.size(); ++a) {
-            for (std::size_t b = 0; b < theirs_.cells.size(); ++b) {
-                const Cell& ours = ours_.cells[a];
-                const Cell& theirs = theirs_.cells[b];
-                if (ours.shape != theirs.shape) continue;
-                const bool same_type = ours.type == theirs.type;
-                // Where all else is equal, a gate has not been moved.
-                const double bonus = (same_type ? worth_of_type : 0) +
-                                     (ours.name == theirs.name ? worth_of_name / 4 : 0);
-                candidates_.push_back({a, b, bonus, same_type});
-            }
+        if (!best.found) return std::nullopt;
+        const std::size_t theirs = best.found->cell;
+        Scored rival;
+        for (const CellIndex::Found& found : our_cells_.candidates(theirs)) {
+            const double score = found.cell == cell ? 0 : evidence_.score(found.cell, theirs);
+            if (score > rival.score) rival = {score, found};
         }
+        wait_for(their_side, second, cell);
+        wait_for(our_side, rival, cell);
+
+        double lead = best.score - std::max(second.score, rival.score);
+        if (best.found->is_sample) lead = std::min(lead, 0.0);
+        const Rank rank{rounded(lead), nearness_of(cell), agreement_of(cell, theirs),
+                        rounded(best.score)};
+        const auto& cells = match_.theirs.cells;
+        const bool is_fork = rank.nearness == 2 && second.found && !second.found->is_sample &&
+                             rounded(best.score - second.score) == 0 &&
+                             cells[second.found->cell].component != cells[theirs].component;
+        return Proposal{rank, cell, theirs, versions_[cell],
+                        is_fork ? std::optional(second.found->cell) : std::nullopt};
     }
 
-    double affinity(NodeId x, NodeId y) {
-        if (match_.their_node[x] || match_.our_node[y]) {
-            if (match_.their_node[x] != y) return -worth_of_votes;
-            return x <= supply_net ? worth_of_supply : worth_of_votes + worth_of_name + 1;
+    void wait_for(Side side, const Scored& rival, std::size_t cell) {
+        if (!rival.found || rival.found->is_sample) return;
+        std::vector<std::size_t>& cells = waiting_[side][rival.found->cell];
+        if (cells.size() < most_waiting && std::ranges::count(cells, cell) == 0)
+            cells.push_back(cell);
+    }
+
+    void enqueue(std::size_t cell) {
+        if (our_cells_.is_matched(cell)) return;
+        ++versions_[cell];
+        if (const auto proposal = propose(cell)) queue_.push(*proposal);
+    }
+
+    void accept(Proposal chosen) {
+        if (chosen.other_way) {
+            if (forks_ < turns_.size() && turns_[forks_]) chosen.theirs = *chosen.other_way;
+            ++forks_;
         }
-        const Evidence& known = evidence(x, y);
-        const double cast = std::max(our_votes_[x], their_votes_[y]);
-        return known.likeness + (cast == 0 ? 0 : worth_of_votes * (2 * known.votes / cast - 1));
-    }
-
-    /// Each pin takes the best of those that are left, the strongest pair first.
-    double affinity(const Group& ours, const Group& theirs) {
-        double total = 0;
-        unsigned ours_taken = 0;
-        unsigned theirs_taken = 0;
-        const std::size_t count = ours.pins.size();
-        for (std::size_t round = 0; round < count; ++round) {
-            std::tuple<double, std::size_t, std::size_t> best{-HUGE_VAL, 0, 0};
-            for (std::size_t i = 0; i < count; ++i) {
-                for (std::size_t j = 0; j < count; ++j) {
-                    if (((ours_taken >> i | theirs_taken >> j) & 1) != 0) continue;
-                    best = std::max(best, {affinity(ours.pins[i].node, theirs.pins[j].node), i, j});
-                }
-            }
-            total += std::get<0>(best);
-            ours_taken |= 1U << std::get<1>(best);
-            theirs_taken |= 1U << std::get<2>(best);
-        }
-        return total;
-    }
-
-    Candidate clearest() {
-        // The best two scores of each cell. To be left alone scores 0.
-        using Leaders = std::array<double, 2>;
-        std::vector<Leaders> our_leaders(ours_.cells.size());
-        std::vector<Leaders> their_leaders(theirs_.cells.size());
-        const auto enter = [](Leaders& leaders, double score) {
-            leaders = {std::max(leaders[0], score),
-                       std::max(leaders[1], std::min(leaders[0], score))};
-        };
-        for (Candidate& each : candidates_) {
-            const auto& groups = ours_.cells[each.ours].groups;
-            each.score = each.bonus;
-            for (std::size_t g = 0; g < groups.size(); ++g)
-                each.score += affinity(groups[g], theirs_.cells[each.theirs].groups[g]);
-            enter(our_leaders[each.ours], each.score);
-            enter(their_leaders[each.theirs], each.score);
-        }
-        return std::ranges::max(candidates_, {}, [&](const Candidate& each) {
-            const auto rival = [&](const Leaders& best) {
-                return best[each.score < best[0] ? 0 : 1];
-            };
-            const double lead = each.score - std::max(rival(our_leaders[each.ours]),
-                                                      rival(their_leaders[each.theirs]));
-            return std::pair(lead, each.score);
-        });
-    }
-
-    void accept(const Candidate& chosen) {
-        const bool is_plausible = chosen.same_type || chosen.score > 0;
-        std::erase_if(candidates_, [&](const Candidate& each) {
-            return is_plausible ? each.ours == chosen.ours || each.theirs == chosen.theirs
-                                : each.ours == chosen.ours && !each.same_type && each.score <= 0;
-        });
-        if (!is_plausible) return;
         match_.their_cell[chosen.ours] = chosen.theirs;
-        const auto& groups = ours_.cells[chosen.ours].groups;
-        for (std::size_t g = 0; g < groups.size(); ++g)
-            vote(groups[g], theirs_.cells[chosen.theirs].groups[g]);
-    }
+        our_cells_.remove(chosen.ours);
+        their_cells_.remove(chosen.theirs);
+        evidence_.vote(chosen.ours, chosen.theirs);
 
-    /// Which of a gate's inputs is which is left for the other cells on their nets to say.
-    void vote(const Group& ours, const Group& theirs) {
-        std::set<NodeId> xs;
-        std::set<NodeId> ys;
-        for (const auto& pin : ours.pins) xs.insert(pin.node);
-        for (const auto& pin : theirs.pins) ys.insert(pin.node);
-        for (const NodeId y : ys) their_votes_[y] += ours.weight;
-        for (const NodeId x : xs) {
-            our_votes_[x] += ours.weight;
-            for (const NodeId y : ys) evidence(x, y).votes += static_cast<float>(ours.weight);
-        }
-    }
-
-    void pair_voted_nodes() {
-        std::vector<std::tuple<float, double, float, NodeId, NodeId>> ranked;
-        for (NodeId x = 0; x < ours_.nodes.size(); ++x) {
-            for (NodeId y = 0; y < theirs_.nodes.size(); ++y) {
-                const auto [likeness, votes] = evidence(x, y);
-                if (votes == 0) continue;
-                ranked.emplace_back(votes, votes / (our_votes_[x] + their_votes_[y]), likeness, x,
-                                    y);
+        std::set<std::size_t> affected;
+        const auto add = [&](const std::vector<std::size_t>& cells) {
+            affected.insert(cells.begin(), cells.end());
+        };
+        add(waiting_[our_side][chosen.ours]);
+        add(waiting_[their_side][chosen.theirs]);
+        for (const auto& group : match_.ours.cells[chosen.ours].groups) {
+            for (const auto& pin : group.pins) {
+                const bool is_early = ++matches_on_[pin.node] <= matches_that_matter;
+                if (pin.node > supply_net && (is_early || is_small(pin.node)))
+                    add(our_cells_.cells_on(pin.node));
             }
         }
-        std::ranges::sort(ranked, std::greater{});
-        for (const auto& [votes, share, likeness, x, y] : ranked) pair(x, y);
+        for (const std::size_t cell : affected) enqueue(cell);
     }
 
     WiringMatch& match_;
-    const WiringGraph& ours_;
-    const WiringGraph& theirs_;
-    std::vector<Evidence> evidence_;
-    std::vector<double> our_votes_;
-    std::vector<double> their_votes_;
-    std::vector<Candidate> candidates_;
+    Turns turns_;
+    std::size_t forks_ = 0;
+    WiringEvidence evidence_;
+    CellIndex our_cells_;
+    CellIndex their_cells_;
+    std::priority_queue<Proposal> queue_;
+    std::vector<std::size_t> versions_;   ///< by our cell: of its latest proposal
+    std::vector<std::size_t> matches_on_; ///< by our node
+    std::array<std::vector<std::vector<std::size_t>>, 2> waiting_; ///< our cells, by their rival
 };
+
+std::size_t match_afresh(WiringMatch& match, Turns turns) {
+    match.their_cell.assign(match.ours.cells.size(), std::nullopt);
+    match.their_node.assign(match.ours.nodes.size(), std::nullopt);
+    match.our_node.assign(match.theirs.nodes.size(), std::nullopt);
+    match.is_named.clear();
+    return Matcher(match, turns).run();
+}
+
+/// Our pins that the match does not put on the partner of their net.
+std::size_t misfits(const WiringMatch& match) {
+    std::size_t count = 0;
+    for (std::size_t cell = 0; cell < match.ours.cells.size(); ++cell) {
+        const auto& groups = match.ours.cells[cell].groups;
+        const auto other = match.their_cell[cell];
+        for (std::size_t g = 0; g < groups.size(); ++g) {
+            count += std::ranges::count_if(groups[g].pins, [&](const WiringGraph::Pin& pin) {
+                return !other ||
+                       std::ranges::count(match.theirs.cells[*other].groups[g].pins,
+                                          match.their_node[pin.node], &WiringGraph::Pin::node) == 0;
+            });
+        }
+    }
+    return count;
+}
 
 } // namespace
 
 WiringMatch::WiringMatch(const Board& our_board, const Board& their_board)
-    : ours(our_board, their_board), theirs(their_board, our_board), their_cell(ours.cells.size()),
-      their_node(ours.nodes.size()), our_node(theirs.nodes.size()) {
-    Matcher(*this).run();
+    : ours(our_board, their_board), theirs(their_board, our_board) {
+    Turns turns;
+    const std::size_t forks = std::min(match_afresh(*this, turns), most_forks_retried);
+    for (std::size_t fork = 0; fork < forks && misfits(*this) != 0; ++fork) {
+        const std::size_t to_beat = misfits(*this);
+        auto kept = std::tuple(their_cell, their_node, our_node);
+        match_afresh(*this, turns.flip(fork));
+        if (misfits(*this) < to_beat) continue;
+        turns.flip(fork);
+        std::tie(their_cell, their_node, our_node) = std::move(kept);
+    }
 }
 
 } // namespace wirewrap::boards

@@ -17,7 +17,17 @@ struct WiringMatch {
     std::vector<bool> is_named;                                 ///< by our node: a name settled it
 };
 
-/// What is not the same in the two, each at its place in theirs if it has one.
-std::vector<Finding> differences(const Board& ours, const Board& theirs);
+struct WiringComparison {
+    struct Omission {
+        std::string what;
+        std::string why;
+    };
+
+    /// Each at its place in theirs, if it has one.
+    std::vector<Finding> differences;
+    std::vector<Omission> not_examined;
+};
+
+WiringComparison compare_wiring(const Board& ours, const Board& theirs);
 
 } // namespace wirewrap::boards

@@ -3,21 +3,37 @@
 #include "boards/kicad_replica.hpp"
 #include "boards/rule_check.hpp"
 #include "boards/wiring_match.hpp"
+#include "cli/terminal.hpp"
 #include "testbench/export/exports.hpp"
+#include "testbench/probe/omissions_json.hpp"
 
 namespace wirewrap::cli {
 namespace {
 
 using Severity = boards::Finding::Severity;
 
-ExitStatus compare(const boards::Board& ours, const std::filesystem::path& file) {
+ExitStatus compare(const boards::Board& ours, const Arguments& options) {
     boards::Settings none;
-    const boards::Board theirs = testbench::load_netlist(file, none);
-    const std::vector<boards::Finding> findings = differences(ours, theirs);
-    for (const boards::Finding& finding : findings)
-        fmt::print("{}: {} [{}]\n", finding.place, finding.message, finding.rule);
-    fmt::print("{} parts against {}: {} difference{}\n", ours.schematic.parts.size(),
-               theirs.schematic.parts.size(), findings.size(), findings.size() == 1 ? "" : "s");
+    const boards::Board theirs = testbench::load_netlist(options.text("against"), none);
+    const auto [findings, not_examined] = compare_wiring(ours, theirs);
+    testbench::Omissions omissions;
+    for (const auto& [what, why] : not_examined) omissions.add(what, why);
+
+    std::string text;
+    testbench::Json list = testbench::Json::array();
+    for (const boards::Finding& finding : findings) {
+        text += fmt::format("{}: {} [{}]\n", finding.place, finding.message, finding.rule);
+        list.push_back(
+            {{"rule", finding.rule}, {"message", finding.message}, {"place", finding.place}});
+    }
+    text +=
+        fmt::format("{} parts against {}{}{}: {} difference{}\n", ours.schematic.parts.size(),
+                    theirs.schematic.parts.size(), not_examined.empty() ? "" : ", not examining ",
+                    omissions.list(), findings.size(), findings.size() == 1 ? "" : "s");
+    deliver(
+        options, text,
+        testbench::json_text(
+            {{"format", 1}, {"differences", list}, {"not_examined", omissions_json(omissions)}}));
     return findings.empty() ? done : machine_failed;
 }
 
@@ -44,6 +60,10 @@ ExitStatus check(const Arguments& options) {
         std::filesystem::is_regular_file(path, unreadable) ||
         (path.has_extension() && !std::filesystem::is_directory(path, unreadable));
 
+    if (options.has("json") && !options.has("against"))
+        throw InputError("--json goes with --against");
+    require_output(options, "json");
+
     boards::Settings settings;
     if (is_netlist) {
         if (options.has("netlist")) throw InputError("--netlist goes with a machine");
@@ -51,14 +71,14 @@ ExitStatus check(const Arguments& options) {
         const boards::Board board = testbench::load_netlist(path, settings);
         settings.require_all_known();
         return options.has("against")
-                   ? compare(board, options.text("against"))
+                   ? compare(board, options)
                    : check_rules_of(board.schematic, boards::Extent::one_netlist);
     }
 
     const auto definition = testbench::Definition::find(machine_or_netlist);
     Warnings notes;
     const boards::Board board = testbench::load_board(definition, options, &notes);
-    if (options.has("against")) return compare(board, options.text("against"));
+    if (options.has("against")) return compare(board, options);
     for (const std::string& note : notes)
         fmt::print("{}: note: {}\n", options.text("netlist"), note);
     return check_rules_of(load_schematic(definition, options, settings),
@@ -73,6 +93,7 @@ void add_check_command(const Command& program) {
         .run_options({"set", "netlist"})
         .option("against", "FILE",
                 "List instead how the board's wiring differs from this netlist's")
+        .option("json", "FILE", "With --against, write the list; - is standard output")
         .does(check);
 }
 

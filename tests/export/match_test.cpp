@@ -48,7 +48,7 @@ Board disguised(Board board) {
 
 Words findings(const Board& ours, const Board& theirs) {
     Words messages;
-    for (const boards::Finding& finding : differences(ours, theirs))
+    for (const boards::Finding& finding : compare_wiring(ours, theirs).differences)
         messages.push_back(finding.message);
     return messages;
 }
@@ -96,6 +96,76 @@ TEST_CASE("any one moved wire is one difference, with names or without") {
 
 TEST_CASE("a thousand moved wires are one difference each", "[.soak]") {
     require_one_finding_for_each_move(200);
+}
+
+/// Of flip-flops on one clock. Each takes a NAND of the one before it and the one
+/// `row` before it, and the first ones take the last or, in a chain, ground.
+Board regular_board(int stages, int row, bool is_ring) {
+    const auto output = [&](int stage) {
+        return stage < 0 && !is_ring ? "'GND'" : fmt::format("'Q{}'", (stage + stages) % stages);
+    };
+    std::string netlist = "format = 1\nscope = 'regular'\n";
+    for (int n = 0; n < stages; ++n) {
+        netlist += fmt::format(
+            "[part.F{0}]\ntype = '74LS74A'\nrole = 'Stage'\norigin = 'manual'\n"
+            "manual.1 = {{ CLK = 'CLK', D = 'X{0}', Q = 'M{0}', {3} }}\n"
+            "manual.2 = {{ CLK = 'CLK', D = 'M{0}', Q = 'Q{0}', {3} }}\n"
+            "[part.G{0}]\ntype = '74LS00'\nrole = 'Mixes'\norigin = 'manual'\n"
+            "manual = {{ A = [{1}, 'GND', 'GND', 'GND'], B = [{2}, 'GND', 'GND', 'GND'], "
+            "Y = ['X{0}', 'open', 'open', 'open'] }}\n",
+            n, output(n - 1), output(n - row), "PRE_n = 'VCC', CLR_n = 'VCC', Q_n = 'open'");
+    }
+    const Scratch scratch;
+    boards::Settings none;
+    return testbench::load_netlist(scratch.write("regular.toml", netlist), none);
+}
+
+void require_regular_boards_to_match(int stages) {
+    for (const auto& [row, is_ring] : {std::pair(1, false), {1, true}, {17, false}, {17, true}}) {
+        const Board ours = regular_board(stages, row, is_ring);
+        Board theirs = ours;
+        Random random(1, "regular");
+        std::vector<boards::PlacedPart>& parts = theirs.schematic.parts;
+        for (std::size_t left = parts.size(); left > 1; --left)
+            std::swap(parts[left - 1], parts[random.bits() % left]);
+        CAPTURE(row, is_ring);
+        const std::size_t unmoved = findings(ours, disguised(theirs)).size();
+        CHECK(unmoved == 0);
+        for (int move = 0; move < 5; ++move) move_a_wire(theirs, random);
+        CHECK(findings(ours, disguised(theirs)).size() == 5);
+    }
+}
+
+TEST_CASE("chains, rings and meshes of like parts are matched without names") {
+    for (const int stages : {100, 150, 201}) require_regular_boards_to_match(stages);
+}
+
+TEST_CASE("so are those of 5,000 parts", "[.large]") {
+    require_regular_boards_to_match(2500);
+}
+
+TEST_CASE("a line of the bus that our board does not use is not taken for one that it does") {
+    const Board ours = board_of("disk2");
+    Board theirs = ours;
+    theirs.schematic.net_names[ours.schematic.find_net("bus.A7").value()] = "bus.A15";
+    CHECK_THAT(findings(ours, theirs).at(0), Contains("is on bus.A15") && Contains("is on bus.A7"));
+}
+
+TEST_CASE("what could not be read of either netlist is a difference") {
+    const Board whole = board_of("disk2");
+    Board lacking = whole;
+    lacking.schematic.pin_errors.push_back(
+        {boards::Finding::Severity::error, "unknown-part", "U9", ""});
+    CHECK(findings(whole, lacking) == Words{"U9"});
+    CHECK(findings(lacking, whole) == Words{"U9"});
+}
+
+TEST_CASE("lines that only their wiring identifies, and PROMs, are said not to be examined") {
+    const Reported checked = report_of(
+        {"check", "disk2", "--against", WIREWRAP_SOURCE_DIR "/tests/export/disk2-replica.net"});
+    CHECK_THAT(checked.out,
+               Contains("not examining") && Contains("wiring alone") && Contains("a PROM"));
+    CHECK_THAT(checked["not_examined.0.what.0"], Contains("the contents of"));
 }
 
 TEST_CASE("flip-flops and the bits of a register or buffer may be exchanged, but only whole") {
