@@ -15,14 +15,15 @@ ExitStatus probe(const Arguments& arguments) {
     require_output(arguments, "json");
     std::vector<std::string> patterns;
     for (const Option& pattern : arguments.all("PINS")) patterns.push_back(pattern.text);
-    const ProbeReport report = probe_pins(probing, patterns);
+    ProbeReport report = probe_pins(probing, patterns);
+    report.scenario_failure = probing.scenario_failure();
 
     print_roms(report.machine, report.roms);
     print_warnings(report.warnings);
     for (const std::filesystem::path& program : probing.programs())
         fmt::print(stderr, "For the real machine: {}\n", program.string());
     deliver(arguments, summary(report), to_json(report));
-    return done;
+    return report.scenario_failure.empty() ? done : machine_failed;
 }
 
 } // namespace

@@ -2,6 +2,8 @@
 
 #include "support/text.hpp"
 #include "support/units.hpp"
+#include "testbench/probe/doubts.hpp"
+#include "testbench/probe/voltages.hpp"
 
 #include <algorithm>
 
@@ -20,12 +22,13 @@ constexpr double least_share = 1e-3;
 
 void check_origin(const ReadingsFile& file, Diagnosis& diagnosis, Time window) {
     if (!file.scenario.empty() && !same_name(file.scenario, diagnosis.scenario)) {
-        diagnosis.warnings.push_back(fmt::format("the readings are of the scenario {}, not {}",
-                                                 escape(file.scenario), diagnosis.scenario));
+        diagnosis.not_examined.add(
+            "the scenario " + escape(file.scenario),
+            fmt::format("its readings were set against {}'s", diagnosis.scenario));
     } else if (file.window && std::chrono::abs(*file.window - window) > window / 100) {
-        diagnosis.warnings.push_back(
-            fmt::format("the readings took {}, and this window is {}; give the same --window",
-                        format_time(*file.window), format_time(window)));
+        diagnosis.not_examined.add(
+            "the readings' window of " + format_time(*file.window),
+            fmt::format("this one is {}; give the same --window", format_time(window)));
     }
 }
 
@@ -217,12 +220,12 @@ std::vector<Diagnosis::Suspect> name_suspects(const std::vector<Hypothesis>& hyp
 void blame_supplies(const ReadingsFile& file, const boards::Schematic& schematic,
                     Diagnosis& diagnosis) {
     for (const NotedReading& noted : file.readings) {
+        if (supply_verdict(schematic, noted).value_or(true)) continue;
         const auto [part, pin] = find_service_pin(schematic, noted.signal);
-        if (pin == nullptr || (pin->name != "VCC" && pin->name != "GND")) continue;
         const Reading expected{.level = pin->name == "VCC" ? Activity::high : Activity::low};
-        if (!noted.reading.level || noted.reading.level == expected.level) continue;
         const std::string label = fmt::format("{}.{}", part->designator, pin->number);
-        diagnosis.wrong.push_back({{0, 0, label, pin->name, pin->name}, noted.reading, expected});
+        diagnosis.wrong.push_back(
+            {{0, 0, label, pin->name, pin->name}, noted.reading, expected, noted.volts});
         diagnosis.suspects.push_back(
             {part->designator, part->type->name, part->role, false, label + "=open", 1, 1, 0, {}});
     }
@@ -233,7 +236,7 @@ void blame_supplies(const ReadingsFile& file, const boards::Schematic& schematic
 
 } // namespace
 
-Diagnosis diagnose(const Probing& probing, const ReadingsFile& file, const DiagnosisLimits& limits,
+Diagnosis diagnose(const Probing& probing, ReadingsFile file, const DiagnosisLimits& limits,
                    const Campaign::Runner& runner) {
     const Clock::time_point began = Clock::now();
     const Experiment& experiment = probing.experiment();
@@ -245,25 +248,35 @@ Diagnosis diagnose(const Probing& probing, const ReadingsFile& file, const Diagn
                          diagnosis.machine);
     }
 
+    diagnosis.not_examined = file.not_examined;
+    diagnosis.scenario_failure = probing.scenario_failure();
+
     // This run is never simulated: it only shows the wiring.
     const auto run = experiment.prepare();
     const boards::Assembly& assembly = run->machine().assembly();
     diagnosis.roms = run->machine().roms();
     diagnosis.warnings = run->warnings();
     diagnosis.readings = file.readings.size();
+    for (NotedReading& noted : file.readings)
+        noted.signal = usual_pin_name(assembly.schematic(), noted.signal);
     blame_supplies(file, assembly.schematic(), diagnosis);
     if (diagnosis.lacks_supply) return diagnosis;
 
     const std::vector<ProbePin> pins = select_pins(assembly, "*");
     std::vector<Observation> placed =
-        place_readings(file, probing, assembly, pins, diagnosis.warnings);
+        place_readings(file, probing, assembly, pins, diagnosis.not_examined);
 
     Campaign campaign(probing, pins, runner);
     const Measurement& healthy = campaign.healthy();
     check_origin(file, diagnosis, healthy.span.length());
+    settle_doubts(placed, campaign, diagnosis.not_examined);
     const Evidence evidence(std::move(placed), campaign,
                             {limits.tolerance, healthy.span.length(), file.shows_floating});
-    diagnosis.readings = evidence.observations.size();
+    note_unjudged(evidence, campaign, diagnosis.not_examined);
+    diagnosis.readings = evidence.observations.size() +
+                         std::ranges::count_if(file.readings, [&](const NotedReading& noted) {
+                             return supply_verdict(assembly.schematic(), noted).has_value();
+                         });
     const std::vector<unsigned> distances = distances_to_wrong(evidence, assembly);
     for (const Observation* seen : wrong_readings(evidence, distances))
         diagnosis.wrong.push_back({pins[seen->pin], seen->reading, healthy.pins[seen->pin]});

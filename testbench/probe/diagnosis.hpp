@@ -10,6 +10,7 @@ struct Diagnosis {
         ProbePin pin;
         Reading seen;
         Reading expected;
+        std::optional<double> volts = {}; ///< if that is what was seen
     };
     /// A part, by the likeliest of its faults.
     struct Suspect {
@@ -47,6 +48,8 @@ struct Diagnosis {
     bool lacks_supply = false;     ///< the suspects do, and no other reading was weighed
     std::optional<NextProbe> next;
     Counts counts;
+    Omissions not_examined;
+    std::string scenario_failure; ///< of the simulated board, with no fault
 };
 
 struct DiagnosisLimits {
@@ -57,7 +60,7 @@ struct DiagnosisLimits {
 };
 
 /// Throws InputError, and Campaign::Interrupted.
-Diagnosis diagnose(const Probing& probing, const ReadingsFile& file, const DiagnosisLimits& limits,
+Diagnosis diagnose(const Probing& probing, ReadingsFile file, const DiagnosisLimits& limits,
                    const Campaign::Runner& runner);
 
 std::string summary(const Diagnosis& diagnosis);

@@ -1,7 +1,7 @@
 // A diagnosis for people, and as JSON.
 #include "support/table.hpp"
-#include "testbench/json.hpp"
 #include "testbench/probe/diagnosis.hpp"
+#include "testbench/probe/omissions_json.hpp"
 
 #include <fmt/format.h>
 
@@ -12,13 +12,6 @@ namespace {
 
 constexpr std::size_t most_rows = 8;
 
-std::string brief_list(const std::vector<std::string>& names) {
-    const std::size_t shown = std::min(names.size(), most_rows);
-    return fmt::format("{}{}", fmt::join(std::span(names).first(shown), ", "),
-                       shown < names.size() ? fmt::format(" and {} more", names.size() - shown)
-                                            : "");
-}
-
 /// With only the kinds of measurement that the user took.
 Reading as_taken(Reading expected, const Reading& seen) {
     if (seen.signature.empty() || seen.signature == no_gate || seen.is_steady())
@@ -28,19 +21,41 @@ Reading as_taken(Reading expected, const Reading& seen) {
     return expected;
 }
 
+std::string seen_text(const Diagnosis::WrongReading& wrong) {
+    return wrong.volts ? fmt::format("{:g} V", *wrong.volts) : describe(wrong.seen);
+}
+
+std::string expected_text(const Diagnosis::WrongReading& wrong, const Reading& expected) {
+    if (!wrong.volts) return describe(expected);
+    return expected.level == Activity::high ? "4.75 to 5.25 V" : "0 V";
+}
+
+/// Sentences for the last line, each after a space.
+std::string reservations(const Diagnosis& diagnosis) {
+    std::string text = diagnosis.not_examined.sentence();
+    if (diagnosis.scenario_failure.empty()) return text;
+    return text + fmt::format(" The simulated board is not a healthy one, for it fails the "
+                              "scenario: {}.",
+                              diagnosis.scenario_failure);
+}
+
+std::string no_wrong_readings(const Diagnosis& diagnosis) {
+    if (const std::string reserved = reservations(diagnosis); !reserved.empty())
+        return "No reading was found wrong." + reserved + "\n";
+    return (diagnosis.readings == 1
+                ? "The reading is a healthy board's."
+                : fmt::format("None of the {} readings differs from a healthy board's.",
+                              diagnosis.readings)) +
+           " Probe other pins, or in another scenario.\n";
+}
+
 std::string wrong_readings(const Diagnosis& diagnosis) {
-    if (diagnosis.wrong.empty()) {
-        return (diagnosis.readings == 1
-                    ? "The reading is a healthy board's."
-                    : fmt::format("None of the {} readings differs from a healthy board's.",
-                                  diagnosis.readings)) +
-               " Probe other pins, or in another scenario.\n";
-    }
     Rows rows{{"Pin", "Net", "Reading"}};
     for (std::size_t i = 0; i < std::min(diagnosis.wrong.size(), most_rows); ++i) {
-        const auto& [pin, seen, expected] = diagnosis.wrong[i];
-        rows.push_back({pin.label, pin.net,
-                        describe(seen) + "; should be " + describe(as_taken(expected, seen))});
+        const Diagnosis::WrongReading& wrong = diagnosis.wrong[i];
+        rows.push_back({wrong.pin.label, wrong.pin.net,
+                        seen_text(wrong) + "; should be " +
+                            expected_text(wrong, as_taken(wrong.expected, wrong.seen))});
     }
     if (diagnosis.wrong.size() > most_rows)
         rows.push_back({fmt::format("and {} more", diagnosis.wrong.size() - most_rows)});
@@ -120,20 +135,21 @@ Json next_json(const Diagnosis::NextProbe& next) {
 } // namespace
 
 std::string summary(const Diagnosis& diagnosis) {
-    if (diagnosis.wrong.empty()) return wrong_readings(diagnosis);
-    const std::string text = wrong_readings(diagnosis) + "\n" + suspects_text(diagnosis);
-    if (diagnosis.lacks_supply)
-        return text + "\nMend the supply first, and then take the other readings again.\n";
-    return text + next_text(diagnosis) + counts_text(diagnosis.counts);
+    if (diagnosis.wrong.empty()) return no_wrong_readings(diagnosis);
+    std::string text = wrong_readings(diagnosis) + "\n" + suspects_text(diagnosis);
+    text += diagnosis.lacks_supply
+                ? "\nMend the supply first, and then take the other readings again.\n"
+                : next_text(diagnosis) + counts_text(diagnosis.counts);
+    return text.insert(text.size() - 1, reservations(diagnosis));
 }
 
 std::string to_json(const Diagnosis& diagnosis) {
     Json wrong = Json::array();
-    for (const auto& [pin, seen, expected] : diagnosis.wrong) {
-        wrong.push_back({{"pin", pin.label},
-                         {"net", pin.net},
-                         {"reading", describe(seen)},
-                         {"expected", describe(expected)}});
+    for (const Diagnosis::WrongReading& each : diagnosis.wrong) {
+        wrong.push_back({{"pin", each.pin.label},
+                         {"net", each.pin.net},
+                         {"reading", seen_text(each)},
+                         {"expected", expected_text(each, each.expected)}});
     }
     Json suspects = Json::array();
     for (const Diagnosis::Suspect& each : diagnosis.suspects) {
@@ -157,6 +173,8 @@ std::string to_json(const Diagnosis& diagnosis) {
          {"next", diagnosis.next ? next_json(*diagnosis.next) : Json()},
          {"faults",
           {{"all", counts.all}, {"ruled_out", counts.ruled_out}, {"untried", counts.untried}}},
+         {"not_examined", omissions_json(diagnosis.not_examined)},
+         {"scenario_failure", text_or_null(diagnosis.scenario_failure)},
          {"new_runs", counts.runs},
          {"warnings", diagnosis.warnings}});
 }

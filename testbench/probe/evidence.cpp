@@ -1,6 +1,7 @@
 #include "testbench/probe/evidence.hpp"
 
 #include "support/text.hpp"
+#include "testbench/probe/voltages.hpp"
 
 #include <algorithm>
 
@@ -32,23 +33,24 @@ std::optional<std::size_t> find_on_board(std::string_view name, const boards::As
 
 std::vector<Observation> place_readings(const ReadingsFile& file, const Probing& probing,
                                         const boards::Assembly& assembly,
-                                        const std::vector<ProbePin>& pins, Warnings& warnings) {
+                                        const std::vector<ProbePin>& pins, Omissions& omissions) {
     std::vector<Observation> placed;
     for (const NotedReading& noted : file.readings) {
         const std::string name = escape(noted.signal);
         const auto pin =
             boards::at_place(noted.place, [&] { return find_on_board(name, assembly, pins); });
         if (!pin) {
-            warnings.push_back(fmt::format(
-                "{}: {} is on no logic signal of the board, and is left out", noted.place, name));
+            if (!supply_verdict(assembly.schematic(), noted))
+                omissions.add(name, "on no logic signal of the board");
             continue;
         }
-        if (!noted.reading.level && !probing.gate()) {
+        const Reading& reading = noted.reading;
+        if (reading == Reading{.signature = reading.signature} && !noted.volts && !probing.gate()) {
             throw InputError("{}: '{}' is a signature, but this scenario has no start, stop and "
                              "clock; a frequency needs its unit",
-                             noted.place, noted.reading.signature);
+                             noted.place, reading.signature);
         }
-        placed.push_back({*pin, pins[*pin].net_in(assembly.circuit()), noted.reading});
+        placed.push_back({*pin, pins[*pin].net_in(assembly.circuit()), reading, &noted});
     }
     if (placed.empty()) throw InputError("none of the readings is of the board's logic");
     return placed;

@@ -12,16 +12,18 @@ struct Observation {
     std::size_t pin; ///< among the board's
     sim::NetId net;
     Reading reading;
+    const NotedReading* noted;
     /// Pins of one net that read alike are one piece of evidence, and share it.
     double weight = 1;
     /// No sample of the healthy board agrees with it.
     bool wrong = false;
 };
 
-/// Leaves out, with a warning, readings that are not of the board's logic. Throws InputError.
+/// Leaves out supply pins, and readings that are not of the board's logic. `file` must outlive the
+/// result. Throws InputError.
 std::vector<Observation> place_readings(const ReadingsFile& file, const Probing& probing,
                                         const boards::Assembly& assembly,
-                                        const std::vector<ProbePin>& pins, Warnings& warnings);
+                                        const std::vector<ProbePin>& pins, Omissions& omissions);
 
 struct Evidence {
     Evidence(std::vector<Observation> placed, const Campaign& campaign, const Matcher& instrument);

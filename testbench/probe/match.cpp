@@ -91,22 +91,41 @@ bool signatures_differ(const Reading& seen, const Reading& simulated) {
     return has_signature && !simulated.signature.empty() && seen.signature != simulated.signature;
 }
 
+/// 0 Hz is steady at either level. A duty of 0% or 100% is steady at one, or nearly so.
+double implied_level_misfit(const Reading& seen, const Reading& simulated, const Matcher& matcher) {
+    if (seen.level || !simulated.level) return 0;
+    if (seen.frequency == 0.0 && !simulated.is_steady())
+        return level_misfit({.level = Activity::low}, simulated, matcher);
+    if (!seen.duty || !simulated.is_steady()) return 0;
+    const bool is_high = simulated.level == Activity::high || simulated.level == Activity::floating;
+    return is_high == (seen.duty == 1.0) ? 0 : 1;
+}
+
+bool levels_differ(Activity seen, Activity simulated, const Matcher& matcher) {
+    // Whoever notes a fight can tell one.
+    if (seen == Activity::contended) return simulated != seen;
+    return as_shown(seen, matcher) != as_shown(simulated, matcher);
+}
+
 } // namespace
 
 double Matcher::misfit(const Reading& seen, const Reading& simulated,
                        const Scatter& scatter) const {
-    if (seen.level && simulated.level &&
-        as_shown(*seen.level, *this) != as_shown(*simulated.level, *this)) {
-        return level_misfit(seen, simulated, *this) * (scatter.level ? erratic_weight : 1);
-    }
+    const double level_weight = scatter.level ? erratic_weight : 1;
+    if (seen.level && simulated.level && levels_differ(*seen.level, *simulated.level, *this))
+        return level_misfit(seen, simulated, *this) * level_weight;
+    if (const double implied = implied_level_misfit(seen, simulated, *this); implied != 0)
+        return implied * level_weight;
     if (seen.is_steady()) return 0;
     const bool wrong_signature = !scatter.signature && signatures_differ(seen, simulated);
     return std::max(wrong_signature ? signature_weight : 0,
-                    simulated.is_steady() ? 0 : figures_misfit(seen, simulated, scatter, *this));
+                    simulated.is_steady() || !simulated.level
+                        ? 0
+                        : figures_misfit(seen, simulated, scatter, *this));
 }
 
 bool Matcher::rules_out(const Reading& seen, Activity steady) const {
-    return seen.level && as_shown(*seen.level, *this) != as_shown(steady, *this);
+    return seen.level && levels_differ(*seen.level, steady, *this);
 }
 
 Scatter Matcher::scatter(const std::vector<const Reading*>& samples, Scatter known) const {

@@ -61,6 +61,21 @@ find_service_pin(const boards::Schematic& schematic, std::string_view name) {
     return {part, part->type->pinout.find_service_pin(name.substr(dot + 1))};
 }
 
+std::string usual_pin_name(const boards::Schematic& schematic, const std::string& name) {
+    std::string spaced = name;
+    std::ranges::replace_if(
+        spaced,
+        [](char c) { return std::string_view("-/:,.\t").find(c) != std::string_view::npos; }, ' ');
+    std::vector<std::string> words = split(spaced, ' ');
+    std::erase(words, "");
+    if (words.size() == 4 && same_name(words[0], "pin") && same_name(words[2], "of"))
+        words = {words[3], words[1]};
+    if (words.size() == 3 && same_name(words[1], "pin")) words.erase(words.begin() + 1);
+    if (words.size() != 2 || schematic.find_part(words[0]) == nullptr || names_net(schematic, name))
+        return name;
+    return words[0] + "." + (lower(words[1]).starts_with("pin") ? words[1].substr(3) : words[1]);
+}
+
 std::vector<ProbePin> select_pins(const boards::Assembly& assembly, std::string_view pattern) {
     const boards::Schematic& schematic = assembly.schematic();
     const std::size_t dot = pattern.find('.');

@@ -26,6 +26,9 @@ struct ProbePin {
 std::pair<const boards::PlacedPart*, const sim::ServicePin*>
 find_service_pin(const boards::Schematic& schematic, std::string_view name);
 
+/// "A3.15" for "A3 pin 15", "pin 15 of A3", "A3-15" and the like. Any other name is unchanged.
+std::string usual_pin_name(const boards::Schematic& schematic, const std::string& name);
+
 /// The logic pins that "REF" or "REF.PIN" names, or the board's pins on a net. A glob in REF
 /// matches the board's parts alone, and so "*" is the whole board. Throws InputError.
 std::vector<ProbePin> select_pins(const boards::Assembly& assembly, std::string_view pattern);

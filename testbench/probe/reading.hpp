@@ -33,7 +33,7 @@ inline constexpr std::string_view no_gate = "no gate";
 /// Whatever was not measured is left out, so this also serves for what a person noted down.
 struct Reading {
     std::optional<Activity> level = {};
-    std::optional<double> frequency = {};  ///< mean, in hertz
+    std::optional<double> frequency = {};  ///< mean, in hertz; 0 only with no level
     std::optional<double> duty = {};       ///< the fraction of the time that it reads high
     std::optional<double> undriven = {};   ///< the fraction of the time that an active pin floats
     std::optional<PulseWidths> low = {};   ///< of the pulses that lie wholly in the window

@@ -146,6 +146,18 @@ Span Probing::find_span() const {
     });
 }
 
+std::string Probing::scenario_failure() const {
+    Experiment healthy = experiment_;
+    healthy.options.remove("fault");
+    const bool has_steps = healthy.scenario && !healthy.scenario->steps.empty();
+    // With nothing to wait for, it would run for seconds after the window.
+    const Time measured_until = has_steps || !window_ ? never : find_span().to;
+    const auto run = healthy.prepare();
+    Time& limit = run->session().limit;
+    if (run->options().last("until") == nullptr) limit = std::min(limit, measured_until);
+    return run->simulate().failure;
+}
+
 Measurement Probing::measure(const std::vector<ProbePin>& pins, Span span) const {
     const auto run = experiment_.prepare();
     const Machine& machine = run->machine();

@@ -36,6 +36,8 @@ public:
 
     /// When the window is open in a run without faults, which might keep it from opening.
     Span find_span() const;
+    /// Why a run without faults fails the scenario. Empty if it passes.
+    std::string scenario_failure() const;
     Measurement measure(const std::vector<ProbePin>& pins, Span span) const;
 
     void fingerprint(Fingerprint& print) const;
@@ -64,6 +66,7 @@ struct ProbeReport {
     std::optional<SignatureGate> gate;
     std::string supply_signature;
     std::vector<Row> rows;
+    std::string scenario_failure; ///< for the caller to fill in
 };
 
 /// Measures the pins that the patterns name; see select_pins(). A signature that a second sample of

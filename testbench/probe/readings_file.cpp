@@ -3,7 +3,8 @@
 #include "support/table.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "testbench/json.hpp"
+#include "testbench/probe/omissions_json.hpp"
+#include "testbench/probe/typed_value.hpp"
 
 namespace wirewrap::testbench {
 namespace {
@@ -22,6 +23,8 @@ Json row_json(const ProbeReport::Row& row) {
     if (reading.low) json["low_s"] = widths_json(*reading.low);
     if (reading.high) json["high_s"] = widths_json(*reading.high);
     if (!reading.signature.empty()) json["signature"] = reading.signature;
+    if (row.varies) json["varies"] = true;
+    if (row.pin.inferred) json["inferred"] = true;
     return json;
 }
 
@@ -56,8 +59,18 @@ std::optional<PulseWidths> widths_in(const Json& object, const char* key) {
     if (pair == nullptr) return std::nullopt;
     if (!pair->is_array() || pair->size() != 2)
         throw InputError("{} must be a list of the shortest and the longest", key);
-    return PulseWidths{from_seconds(number_within(pair->front(), key, most_seconds)),
-                       from_seconds(number_within(pair->back(), key, most_seconds))};
+    const auto [shortest, longest] = std::minmax({number_within(pair->front(), key, most_seconds),
+                                                  number_within(pair->back(), key, most_seconds)});
+    return PulseWidths{from_seconds(shortest), from_seconds(longest)};
+}
+
+/// A misspelt key would leave a measurement out, and the rest might pass.
+void note_unknown_keys(const Json& object, std::initializer_list<std::string_view> known,
+                       Omissions& omissions, std::set<std::string>& noted) {
+    for (const auto& [key, value] : object.items()) {
+        if (std::ranges::count(known, key) == 0 && !value.is_null() && noted.insert(key).second)
+            omissions.add(fmt::format("the key '{}'", escape(key)), "not one that probe writes");
+    }
 }
 
 NotedReading read_row(const Json& row, const std::string& place) {
@@ -66,10 +79,9 @@ NotedReading read_row(const Json& row, const std::string& place) {
     Reading& reading = noted.reading;
     reading = {.frequency = number_in(row, "frequency_hz", most_hertz),
                .duty = number_in(row, "duty", 1),
+               .undriven = number_in(row, "undriven", 1),
                .low = widths_in(row, "low_s"),
                .high = widths_in(row, "high_s")};
-    if (reading.frequency == 0.0) reading.frequency.reset();
-    if (reading.frequency) reading.level = Activity::active;
     if (const std::string level = text_in(row, "level"); !level.empty()) {
         const auto* name = std::ranges::find(activity_names, lower(level));
         if (name == activity_names.end()) {
@@ -80,6 +92,7 @@ NotedReading read_row(const Json& row, const std::string& place) {
     }
     if (const std::string signature = text_in(row, "signature"); !signature.empty())
         reading.signature = parse_signature(signature);
+    settle_level(reading);
     if (reading == Reading{}) throw InputError("{} has no measurement", escape(noted.signal));
     return noted;
 }
@@ -95,18 +108,48 @@ ReadingsFile read_heading(const Json& root) {
     return file;
 }
 
-ReadingsFile parse_json_readings(const std::string& text, const std::string& name) {
-    Json root;
+/// Of a key that is given twice, the parser would keep the last.
+Json parse_json(const std::string& text) {
+    constexpr int deepest = 16;
+    constexpr std::size_t most_keys = 100;
+    std::vector<std::set<std::string>> keys;
+    std::size_t objects = 0;
+    const auto check = [&](int depth, Json::parse_event_t event, const Json& parsed) {
+        if (event == Json::parse_event_t::object_start) {
+            keys.emplace_back();
+            ++objects;
+        }
+        if (event == Json::parse_event_t::object_end) keys.pop_back();
+        if (event == Json::parse_event_t::key &&
+            !keys.back().insert(parsed.get<std::string>()).second)
+            throw InputError("an object has two values of '{}'", escape(parsed.get<std::string>()));
+        if (depth > deepest || objects > most_readings ||
+            (!keys.empty() && keys.back().size() > most_keys)) {
+            throw InputError("it is beyond the limits of {} readings, {} keys in one and {} levels",
+                             most_readings, most_keys, deepest);
+        }
+        return true;
+    };
     try {
-        root = Json::parse(text);
+        return Json::parse(text, check);
     } catch (const Json::exception& error) {
         const std::string_view message = error.what();
-        throw InputError("{}: {}", name, escape(message.substr(message.find(']') + 2)));
+        throw InputError("{}", escape(message.substr(message.find(']') + 2)));
     }
+}
+
+ReadingsFile parse_json_readings(const std::string& text, const std::string& name) {
+    const Json root = boards::at_place(name, [&] { return parse_json(text); });
     ReadingsFile file = boards::at_place(name, [&] { return read_heading(root); });
+    std::set<std::string> unknown;
     for (const Json& row : root["readings"]) {
         const std::string place = fmt::format("{}: reading {}", name, file.readings.size() + 1);
         file.readings.push_back(boards::at_place(place, [&] { return read_row(row, place); }));
+        note_unknown_keys(row,
+                          {"pin", "name", "net", "level", "frequency_hz", "duty", "undriven",
+                           "low_s", "high_s", "signature", "varies", "inferred", "note", "notes",
+                           "comment", "remarks"},
+                          file.not_examined, unknown);
     }
     return file;
 }
@@ -133,6 +176,11 @@ std::string summary(const ProbeReport& report) {
              (row.pin.net.empty() ? "open" : row.pin.net) + (row.pin.inferred ? " *" : ""),
              describe(row.reading) + (row.varies ? " (varies)" : "")});
     }
+    if (!report.scenario_failure.empty()) {
+        footnote += fmt::format("These are not a healthy board's readings, since the simulated one "
+                                "fails the scenario: {}.\n",
+                                report.scenario_failure);
+    }
     return text + "\n" + format_table(rows) + footnote;
 }
 
@@ -143,6 +191,7 @@ std::string to_json(const ProbeReport& report) {
                       {"machine", report.machine},
                       {"scenario", report.scenario},
                       {"window_s", to_seconds(report.span.length())},
+                      {"scenario_failure", text_or_null(report.scenario_failure)},
                       {"readings", rows}});
 }
 

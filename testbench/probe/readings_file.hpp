@@ -1,6 +1,7 @@
 // Readings as text, as the JSON that `probe` writes, and as the CSV that a person types.
 #pragma once
 
+#include "testbench/probe/omissions.hpp"
 #include "testbench/probe/readings.hpp"
 
 namespace wirewrap::testbench {
@@ -13,7 +14,14 @@ struct NotedReading {
     std::string signal; ///< a pin or a net, as it was written
     std::string place;
     Reading reading;
+    std::optional<double> volts = {};
+    /// Its signature is four digits that nothing marks as one, and may be a frequency.
+    bool may_lack_unit = false;
+
+    bool is_blank() const { return reading == Reading{} && !volts; }
 };
+
+inline constexpr std::size_t most_readings = 50'000;
 
 struct ReadingsFile {
     std::vector<NotedReading> readings;
@@ -23,6 +31,7 @@ struct ReadingsFile {
     std::string machine = {};
     std::string scenario = {};
     std::optional<Time> window = {};
+    Omissions not_examined = {};
 };
 
 /// Either form, told by its contents. Throws InputError.

@@ -1,227 +1,212 @@
 // Readings in a CSV file, as people type them and as spreadsheets save them.
-#include "support/quantity.hpp"
 #include "support/text.hpp"
-#include "support/units.hpp"
-#include "testbench/probe/readings_file.hpp"
+#include "testbench/probe/csv_rows.hpp"
+#include "testbench/probe/typed_columns.hpp"
 
 #include <algorithm>
 
 namespace wirewrap::testbench {
 namespace {
 
-struct Row {
-    std::size_t line;
-    std::vector<std::string> cells;
+using Role = Column::Role;
+
+/// As A3.9 and "A3 pin 9" do.
+bool begins_with_pin(std::string_view cell) {
+    const std::string text = plain_text(cell);
+    const std::string_view word = std::string_view(text).substr(0, text.find(' '));
+    const std::string_view part = word.substr(0, word.find('.'));
+    const bool is_part = std::ranges::any_of(part, is_digit) &&
+                         std::ranges::any_of(part, [](char c) { return c >= 'a' && c <= 'z'; });
+    return is_part &&
+           (part.size() + 1 < word.size() || text.substr(word.size()).starts_with(" pin"));
+}
+
+/// Where a # begins a comment, and not a spreadsheet's #N/A, #VALUE! or ####.
+std::size_t comment_in(std::string_view cell) {
+    const std::string_view text = trim(cell);
+    const bool is_spreadsheet_error =
+        text.starts_with('#') && text.find(' ') == std::string_view::npos &&
+        (text == "#N/A" || text.ends_with('!') || text.ends_with('?') || text.starts_with("###"));
+    if (is_spreadsheet_error) return std::string_view::npos;
+    return text.starts_with('#') ? 0 : cell.find(" #");
+}
+
+class Table {
+public:
+    Table(const std::string& text, const std::string& name)
+        : name_(name), separator_(separator_of(text)), rows_(split_rows(text, separator_, name)) {}
+
+    ReadingsFile read() {
+        style_.separator = separator_;
+        each_row([&](const CsvRow& row) {
+            for (std::size_t index = 0; index < row.cells.size(); ++index) {
+                const std::string_view cell = row.cells[index];
+                if (column(index).role == Role::reading)
+                    style_.learn_from(cell.substr(0, comment_in(cell)));
+            }
+        });
+        each_row([&](const CsvRow& row) { add_row(row); });
+        if (file_.readings.empty() && !unknown_.empty()) {
+            throw InputError("{}: the readings' column cannot be told among {}; head it Reading",
+                             name_, brief_list({unknown_.begin(), unknown_.end()}));
+        }
+        for (const std::string& heading : unknown_)
+            file_.not_examined.add("the column " + heading, "its heading names no kind of reading");
+        return std::move(file_);
+    }
+
+private:
+    std::string place_of(const CsvRow& row) const { return fmt::format("{}:{}", name_, row.line); }
+
+    /// A later row of headings has one for the pin where the earlier had.
+    std::vector<Column> headings_in(const CsvRow& row) const {
+        return boards::at_place(place_of(row), [&] {
+            const std::size_t pin = index_of(Role::pin).value_or(0);
+            if (pin < row.cells.size() && begins_with_pin(row.cells[pin]))
+                return std::vector<Column>();
+            if (has_headings_ &&
+                (pin >= row.cells.size() || read_headings({row.cells[pin]}).empty()))
+                return std::vector<Column>();
+            return read_headings(row.cells);
+        });
+    }
+
+    /// Visits those that are neither headings nor a title above them, with their columns set.
+    template <typename Visit>
+    void each_row(Visit visit) {
+        columns_ = {{Role::pin}};
+        has_headings_ = false;
+        const auto first_headings = std::ranges::find_if(
+            rows_, [&](const CsvRow& row) { return !headings_in(row).empty(); });
+        for (const CsvRow& row : rows_) {
+            if (std::vector<Column> headed = headings_in(row); !headed.empty()) {
+                columns_ = std::move(headed);
+                has_headings_ = true;
+            } else if (has_headings_ || first_headings == rows_.end() || !is_title(row)) {
+                visit(row);
+            }
+        }
+    }
+
+    bool is_title(const CsvRow& row) const {
+        if (begins_with_pin(row.cells[0])) return false;
+        NotedReading noted;
+        for (const std::string& cell : std::span(row.cells).subspan(1)) {
+            try {
+                read_cell(noted, std::string_view(cell).substr(0, comment_in(cell)), {}, {});
+            } catch (const InputError&) {
+                break;
+            }
+        }
+        // A year would pass for a signature.
+        return noted.is_blank() || noted.may_lack_unit;
+    }
+
+    const Column& column(std::size_t index) const {
+        static const Column unheaded;
+        return index < columns_.size() ? columns_[index] : unheaded;
+    }
+
+    std::optional<std::size_t> index_of(Role role) const {
+        const auto found = std::ranges::find(columns_, role, &Column::role);
+        return found == columns_.end() ? std::nullopt : std::optional(found - columns_.begin());
+    }
+
+    std::string signal_of(const CsvRow& row) const {
+        const auto cell = [&](Role role) {
+            const std::size_t index = index_of(role).value_or(row.cells.size());
+            return std::string(index < row.cells.size() ? trim(row.cells[index]) : "");
+        };
+        const std::string pin = cell(Role::pin);
+        const std::string part = cell(Role::part);
+        if (part.empty() || pin.empty() || pin.find('.') != std::string::npos) return pin;
+        return part + "." + pin;
+    }
+
+    /// Unquoted, 2,041 and 0,1 V become two cells, of which each may pass for a reading.
+    void refuse_split_number(const CsvRow& row, std::size_t index) const {
+        if (separator_ != ',' || index + 1 == row.cells.size()) return;
+        const std::string& left = row.cells[index];
+        const std::string& right = row.cells[index + 1];
+        const std::string_view digits =
+            std::string_view(left).substr(left.find_last_of(" ~=:") + 1);
+        const auto number = TypedNumber::take(right);
+        if (digits.empty() || !std::ranges::all_of(digits, is_digit) || !is_digit(right[0]) ||
+            !number)
+            return;
+        const Column& next = column(index + 1);
+        const std::string unit = plain_text(number->unit);
+        const bool may_be_signature = unit.empty() && number->digits.size() == 4;
+        if ((!unit.empty() && !measure_in(unit)) || may_be_signature ||
+            number->digits.find('.') < 3 || next.meaning.measure == Measure::signature)
+            return;
+        const bool has_own_column = row.cells.size() <= columns_.size() && !next.heading.empty() &&
+                                    next.role != Role::remark;
+        if (has_own_column && !(right[0] == '0' && is_digit(right[1]))) return;
+        throw InputError("the comma in '{},{}' is ambiguous; write one number without it, or put a "
+                         "space after it if they are two",
+                         escape(trim(left)), escape(trim(right)));
+    }
+
+    void read_cells(NotedReading& noted, const CsvRow& row) {
+        for (std::size_t index = 0; index < row.cells.size(); ++index) {
+            const Column& headed = column(index);
+            const std::string_view cell = row.cells[index];
+            const std::size_t comment = comment_in(cell);
+            if (headed.role == Role::unknown && !trim(cell).empty()) {
+                unknown_.insert(headed.heading.empty() ? std::to_string(index + 1)
+                                                       : "'" + escape(headed.heading) + "'");
+            }
+            try {
+                if (headed.role == Role::reading) {
+                    if (comment == std::string_view::npos) refuse_split_number(row, index);
+                    read_cell(noted, cell.substr(0, comment), headed.meaning, style_);
+                }
+            } catch (const InputError& error) {
+                throw InputError("{} (column {})", error.what(), index + 1);
+            }
+            // A comment takes the rest of its line, but not a cell that has a heading.
+            if (comment != std::string_view::npos && column(index + 1).heading.empty()) break;
+        }
+    }
+
+    void add_row(const CsvRow& row) {
+        NotedReading noted{signal_of(row), place_of(row), {}};
+        boards::at_place(noted.place, [&] {
+            const bool is_bare_pin = has_headings_ && begins_with_pin(noted.signal) &&
+                                     noted.signal.find_first_of(" \t;,:=") == std::string::npos;
+            if (row.cells.size() < 2 && !is_bare_pin) {
+                throw InputError("write a pin and then its reading, as in 2A.15, 1.0 MHz; or begin "
+                                 "a remark with #");
+            }
+            read_cells(noted, row);
+            settle_level(noted.reading);
+            noted.may_lack_unit &= !noted.reading.frequency;
+            if (noted.signal.empty() && !noted.is_blank())
+                throw InputError("the reading has no pin");
+        });
+        file_.shows_floating |= noted.reading.level == Activity::floating;
+        // A list of pins may be filled in bit by bit, and a spreadsheet pads a title with commas.
+        if (!noted.is_blank())
+            file_.readings.push_back(noted);
+        else if (begins_with_pin(noted.signal) || (has_headings_ && !noted.signal.empty()))
+            file_.not_examined.add(escape(noted.signal), "no reading");
+    }
+
+    const std::string& name_;
+    const char separator_;
+    const std::vector<CsvRow> rows_;
+    std::vector<Column> columns_;
+    bool has_headings_ = false;
+    NumberStyle style_;
+    std::set<std::string> unknown_; ///< columns that are not read, and not empty
+    ReadingsFile file_;
 };
-
-bool is_comment(std::string_view line) {
-    return trim(line).starts_with('#') || trim(line).starts_with("\"#");
-}
-
-/// Whichever follows the first pin or heading.
-char separator_of(const std::string& text) {
-    for (const std::string& line : split(text, '\n')) {
-        const std::size_t at = line.find_first_of(",;\t");
-        if (!is_comment(line) && at != std::string::npos) return line[at];
-    }
-    return ',';
-}
-
-/// Quotes as in RFC 4180. A # that begins a bare cell makes the rest of its line a comment.
-std::vector<Row> split_rows(const std::string& text, char separator, const std::string& name) {
-    std::vector<Row> rows{{1, {""}}};
-    std::size_t line = 1;
-    bool quoted = false;
-    for (std::size_t at = 0; at < text.size(); ++at) {
-        std::string& cell = rows.back().cells.back();
-        const char c = text[at];
-        line += c == '\n' ? 1 : 0;
-        if (quoted) {
-            quoted = c != '"' || text[at + 1] == '"';
-            if (quoted) cell += text[c == '"' ? ++at : at];
-        } else if (c == '"' && trim(cell).empty()) {
-            quoted = true;
-        } else if (c == '#' && (cell.empty() || cell.back() == ' ')) {
-            at = std::min(text.find('\n', at), text.size()) - 1;
-        } else if (c == separator) {
-            rows.back().cells.emplace_back();
-        } else if (c == '\n') {
-            rows.push_back({line, {""}});
-        } else {
-            cell += c;
-        }
-    }
-    if (quoted) throw InputError("{}:{}: a quote is not closed", name, rows.back().line);
-    return rows;
-}
-
-bool contains(std::string_view text, std::string_view word) {
-    return text.find(word) != std::string_view::npos;
-}
-
-bool is_number(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789.e+-") == std::string_view::npos;
-}
-
-bool is_signature(std::string_view text) {
-    return text.size() == 4 && upper(text).find_first_not_of(signature_digits) == std::string::npos;
-}
-
-std::optional<Activity> level_called(std::string_view word) {
-    constexpr auto spellings =
-        std::to_array<std::string_view>({" low lo l 0 ", " high hi h 1 ", " floating float open z ",
-                                         " contended ", " active pulsing pulses toggling "});
-    for (std::size_t level = 0; level < spellings.size(); ++level) {
-        if (!contains(word, " ") && contains(spellings[level], fmt::format(" {} ", word)))
-            return static_cast<Activity>(level);
-    }
-    return std::nullopt;
-}
-
-void set_level(Reading& reading, Activity level) {
-    if (reading.level && reading.level != level) {
-        throw InputError("a pin cannot be both {} and {}", name_of(*reading.level), name_of(level));
-    }
-    reading.level = level;
-}
-
-PulseWidths parse_widths(std::string_view text) {
-    const auto [shortest, longest] = split_range(text);
-    const PulseWidths widths{parse_time(shortest), parse_time(longest)};
-    if (widths.shortest <= Time::zero() || widths.longest < widths.shortest)
-        throw InputError("'{}' is not a pulse's width", text);
-    return widths;
-}
-
-double parse_share(std::string_view text) {
-    const double share = parse_fraction(text);
-    if (share < 0 || share > 1) throw InputError("'{}' is not from 0% to 100%", text);
-    return share;
-}
-
-/// A value that shows a pin to be active. False if it looks like none.
-bool read_activity(Reading& reading, std::string_view word, std::string_view value) {
-    if (value.empty() ||
-        (std::isdigit(static_cast<unsigned char>(value[0])) == 0 && value[0] != '.'))
-        return false;
-    if (value.ends_with("hz")) {
-        reading.frequency = parse_frequency(value);
-    } else if (value.ends_with('%')) {
-        (word == "undriven" ? reading.undriven : reading.duty) = parse_share(value);
-    } else if (!value.ends_with('s')) {
-        return false;
-    } else if (word == "low" || word == "high") {
-        (word == "low" ? reading.low : reading.high) = parse_widths(value);
-    } else if (word == "period") {
-        reading.frequency = 1 / to_seconds(parse_widths(value).shortest);
-    } else {
-        reading.either_pulse = parse_widths(value).shortest;
-    }
-    set_level(reading, Activity::active);
-    return true;
-}
-
-/// A heading says what its column holds, and gives a bare number its unit: "Frequency (kHz)".
-struct Column {
-    std::string word = {};
-    std::string unit = {};
-    bool is_remark = false;
-
-    static Column headed(const std::string& heading) {
-        Column column;
-        for (const char* remark : {"note", "comment", "remark", "name", "net", "expect"})
-            column.is_remark |= contains(heading, remark);
-        for (const char* word : {"low", "high", "period", "duty", "signature"}) {
-            if (contains(heading, word)) column.word = word;
-        }
-        if (column.word == "duty") column.unit = "%";
-        for (const char* unit : {"hz", "khz", "mhz", "(ns", "(us", "(\u00B5s", "(ms"}) {
-            if (contains(heading, unit)) column.unit = unit + (*unit == '(' ? 1 : 0);
-        }
-        return column;
-    }
-};
-
-void read_value(Reading& reading, std::string_view typed, const Column& column) {
-    std::string value = lower(typed);
-    for (const std::string_view filler : {"stuck at ", "stuck ", "about ", "~"}) {
-        if (value.starts_with(filler)) value = std::string(trim(value.substr(filler.size())));
-    }
-    std::string word = column.word;
-    for (const std::string_view prefix :
-         {"low", "high", "pulse", "period", "duty", "undriven", "signature"}) {
-        if (!value.starts_with(fmt::format("{} ", prefix))) continue;
-        word = prefix;
-        value = std::string(trim(std::string_view(value).substr(prefix.size())));
-    }
-    if (is_number(value)) value += column.unit;
-
-    if (word == "signature") {
-        // A spreadsheet takes 0001 for a number.
-        if (is_number(value) && value.size() < 4) value.insert(0, 4 - value.size(), '0');
-        reading.signature = parse_signature(value);
-    } else if (is_signature(value) || value == unstable_signature) {
-        reading.signature = parse_signature(value);
-    } else if (const auto level = level_called(value)) {
-        set_level(reading, *level);
-    } else if (!read_activity(reading, word, value)) {
-        throw InputError("'{}' is not a reading such as high, low, floating, active, 1.0 MHz, "
-                         "duty 25%, low 250 ns or signature 7F7F",
-                         escape(typed));
-    }
-}
-
-Reading read_cells(const Row& row, const std::vector<Column>& columns, bool decimal_commas) {
-    Reading reading;
-    for (std::size_t index = 1; index < row.cells.size(); ++index) {
-        const Column column = index < columns.size() ? columns[index] : Column{};
-        if (column.is_remark) continue;
-        std::string cell = row.cells[index];
-        for (std::size_t at = 1; decimal_commas && at < cell.size(); ++at) {
-            if (cell[at] == ',' && is_number(cell.substr(at - 1, 1) + cell[at + 1])) cell[at] = '.';
-        }
-        for (const std::string& value : split(cell, ',')) {
-            if (!trim(value).empty()) read_value(reading, trim(value), column);
-        }
-    }
-    return reading;
-}
 
 } // namespace
 
-std::string parse_signature(std::string_view text) {
-    if (is_signature(text)) return upper(text);
-    if (same_name(text, unstable_signature) || same_name(text, no_gate)) return lower(text);
-    throw InputError("'{}' is not a signature, which is four of {}", escape(text),
-                     signature_digits);
-}
-
 ReadingsFile parse_typed_readings(const std::string& text, const std::string& name) {
-    const char separator = separator_of(text);
-    ReadingsFile file;
-    std::vector<Column> columns;
-    for (const Row& row : split_rows(text, separator, name)) {
-        const std::string signal(trim(row.cells.front()));
-        const bool is_blank = std::ranges::all_of(
-            row.cells, [](const std::string& cell) { return trim(cell).empty(); });
-        if (is_blank || is_comment(signal) || same_name(signal, "sep=")) continue;
-        if (same_name(signal, "pin") || same_name(signal, "signal")) {
-            columns.clear();
-            for (const std::string& cell : row.cells)
-                columns.push_back(Column::headed(lower(cell)));
-            continue;
-        }
-        const std::string place = fmt::format("{}:{}", name, row.line);
-        boards::at_place(place, [&] {
-            if (signal.empty() || row.cells.size() < 2)
-                throw InputError("write a pin and then its reading, as in 2A.15, 1.0 MHz");
-            const Reading reading = read_cells(row, columns, separator != ',');
-            // A list of pins may be filled in bit by bit.
-            if (reading != Reading{}) file.readings.push_back({signal, place, reading});
-            file.shows_floating |= reading.level == Activity::floating;
-        });
-    }
-    return file;
+    return Table(text, name).read();
 }
 
 } // namespace wirewrap::testbench

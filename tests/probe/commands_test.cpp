@@ -67,6 +67,51 @@ TEST_CASE("A supply pin at the wrong level is the whole diagnosis") {
     CHECK(shop.query(diagnosis("A3.9, high\nA3.16, high\n"), ".suspects | length") == "0");
 }
 
+TEST_CASE("Volts, 0 Hz and a duty of 100% are set against what the pin should show") {
+    const Workshop shop;
+    const auto wrong = [&](const std::string& notes) {
+        const Words question{"disk2",  "idle", shop.write("r.csv", notes), "--budget", "0",
+                             "--json", "-"};
+        return shop.query(shop.diagnose(question), "[.wrong[].pin] | join(\" \")");
+    };
+    CHECK(wrong("C2.16, 5.0 V\nC2.4, active\nC2.5, 0.1 V\n") == "C2.5");
+    CHECK(wrong("C2.16, 4.2 V\nC2.4, active\n") == "C2.16");
+    CHECK(wrong("A3.9, duty 100%\nA3.1, duty 100%\n") == "A3.1");
+    CHECK(wrong("A3-1, duty 0%\nC2.7, duty 0%\n") == "C2.7");
+    CHECK(wrong("A3 pin 1, 0 Hz\npin 4 of C2, 0 Hz\n") == "C2.4");
+    CHECK(wrong("A3.1, contended\n") == "A3.1");
+}
+
+TEST_CASE("What diagnose did not examine is in its last line and in its JSON") {
+    const Workshop shop;
+    const auto [notes, omission] = GENERATE(table<std::string, std::string>({
+        {"A3.9, high\nC2.5, 0.9 V", "the voltage of C2.5"},
+        {"A3.9, high, signature 7F7F", "the signature of A3.9"},
+        {"A3.1, 6 Hz", "A3.1"},
+        {"A3.9, high\nA3.16, 7F7F", "A3.16"},
+        {R"({"readings": [{"pin": "C2.4", "level": "active", "freq": 9}]})", "the key 'freq'"},
+        {R"({"scenario": "boot", "readings": [{"pin": "A3.9", "level": "high"}]})",
+         "the scenario boot"},
+    }));
+    const Words question{"disk2", "idle", shop.write("r", notes)};
+    CHECK_THAT(shop.diagnose(question),
+               Contains("Not examined: " + omission) && !Contains("healthy board's."));
+    CHECK(shop.query(shop.diagnose(question + Words{"--json", "-"}), ".not_examined[0].what[0]") ==
+          omission);
+}
+
+TEST_CASE("A simulated board that fails its scenario is not passed off as a healthy one") {
+    const Workshop shop;
+    const std::string failing =
+        shop.write("idle.toml", replaced(contents(board_file("disk2", "scenarios/idle.toml")),
+                                         "50..56", "5..6"));
+    const Finished probed = wirewrap({"probe", "disk2", failing, "A3.1"});
+    CHECK(probed.status == 1);
+    CHECK_THAT(probed.out, Contains("fails the scenario"));
+    CHECK_THAT(shop.diagnose({"disk2", failing, shop.write("r", "A3.9, high")}),
+               Contains("fails the scenario"));
+}
+
 TEST_CASE("Both kernels give the same readings of a whole board") {
     const Words board{"doubler", "write-loop", "*", "--window", "0..1ms"};
     CHECK(probe(board) == probe(board + Words{"--kernel", "reference"}));
@@ -167,7 +212,9 @@ TEST_CASE("diagnose says when all is well, and when its budget ran out") {
     const Words machine{"doubler", "write-loop"};
     const std::string healthy = probe(machine + Words{"*", "--seed", "4", "--json", "-"});
     CHECK_THAT(shop.diagnose(machine + Words{shop.write("r.json", healthy)}),
-               Contains("None of the"));
+               Contains("No reading was found wrong") && Contains("a healthy board's is unstable"));
+    CHECK_THAT(shop.diagnose(machine + Words{shop.write("r.csv", "2A.2, 20 MHz\n2A.16, 5 V")}),
+               Contains("None of the 2 readings"));
     CHECK_THAT(shop.diagnose(machine + Words{shop.write("r.csv", "2A.15, low"), "--budget", "0"}),
                Contains("The budget ran out"));
 }
@@ -194,6 +241,13 @@ TEST_CASE("probe and diagnose refuse bad input, and name its place") {
     refuses(R"({"passed": true})", "it has no list of readings");
     refuses(R"({"readings": [{"pin": "2A.1", "duty": "half"}]})", "reading 1: duty must be");
     refuses(R"({"machine": "gm809", "readings": [{"pin": "U2.1", "level": "low"}]})", "gm809, not");
+    refuses(R"({"readings": [{"pin": "2A.1", "level": "low", "level": "high"}]})", "two values of");
+    refuses(R"({"readings": [{"pin": "2A.1", "level": "low", "frequency_hz": 9}]})", "be both");
+    refuses(std::string(100'000, '['), "beyond the limits");
+    check_refused({"diagnose", "disk2", "write-loop", shop.write("r", "A3.9, 2041")},
+                  "unit is missing");
+    check_refused({"diagnose", "disk2", "idle", shop.write("r", "A3.1, 1.4 V")},
+                  "r:1: 1.4 V is neither");
     const std::string notes = shop.write("r", "2A.15, low");
     check_refused({"diagnose", "doubler", "idle", notes, "--json", notes}, "would overwrite");
     check_refused({"diagnose", "doubler", "idle", notes, "--tolerance", "5"}, "--tolerance");
