@@ -25,7 +25,8 @@ struct Capture {
     std::vector<Channel> channels; ///< In the file's order.
     Time start{};                  ///< 0, unless a VCD's first time is later.
     Time end{};
-    /// To the nearest picosecond. A CSV has none, and a VCD only if sigrok wrote it.
+    /// To the nearest picosecond. A VCD has one only if sigrok wrote it, and a CSV if its edges
+    /// show it.
     std::optional<Time> sample_period{};
     /// The names of the file's other channels: analog, text, or without data.
     std::vector<std::string> passed_over{};

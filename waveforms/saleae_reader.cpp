@@ -4,6 +4,7 @@
 #include "support/text.hpp"
 #include "support/units.hpp"
 #include "waveforms/capture_builder.hpp"
+#include "waveforms/sample_grid.hpp"
 
 #include <algorithm>
 #include <charconv>
@@ -117,6 +118,12 @@ public:
         read_headings();
         while (rows_.next()) read_row();
         if (!origin_) throw rows_.error("no row has a level for every channel");
+        // An exported range may begin between two samples.
+        for (const Channel& channel : out_.capture.channels) {
+            if (channel.edges.empty()) continue;
+            out_.capture.sample_period = sample_grid(out_.capture, channel.edges.front());
+            break;
+        }
     }
 
 private:

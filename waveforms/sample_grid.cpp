@@ -1,5 +1,6 @@
 #include "waveforms/sample_grid.hpp"
 
+#include <algorithm>
 #include <array>
 #include <unordered_set>
 #include <utility>
@@ -14,17 +15,19 @@ constexpr std::array usual_megahertz{0.1,  0.2,  0.25, 0.5,  1.0,  1.5625, 2.0, 
 constexpr double rounding_ps = 1100;
 /// Fewer might lie on a grid by chance.
 constexpr std::size_t fewest_edges = 8;
+/// For less time than this, a board's clock may keep in step with a fast analyser's, and pass for
+/// a slow one's.
+constexpr Time shortest_span = 200us;
+constexpr double least_fast_megahertz = 10;
 
-bool shows_grid(const Capture& capture, double period_ps) {
-    std::optional<Time> origin;
+bool shows_grid(const Capture& capture, Time origin, double period_ps) {
     bool jitters = false;
     for (const Channel& channel : capture.channels) {
         std::array<std::unordered_set<std::int64_t>, 2> widths; // of each polarity, in samples
         std::int64_t previous = 0;
         for (std::size_t index = 0; index < channel.edges.size(); ++index) {
-            origin = origin.value_or(channel.edges[index]);
             const double samples =
-                static_cast<double>((channel.edges[index] - *origin).count()) / period_ps;
+                static_cast<double>((channel.edges[index] - origin).count()) / period_ps;
             const std::int64_t sample = std::llround(samples);
             if (std::abs(samples - static_cast<double>(sample)) * period_ps > rounding_ps)
                 return false;
@@ -40,12 +43,19 @@ bool shows_grid(const Capture& capture, double period_ps) {
 
 } // namespace
 
-std::optional<Time> sample_grid(const Capture& capture) {
+std::optional<Time> sample_grid(const Capture& capture, Time origin) {
     std::size_t edges = 0;
-    for (const Channel& channel : capture.channels) edges += channel.edges.size();
+    Time span{};
+    for (const Channel& channel : capture.channels) {
+        edges += channel.edges.size();
+        if (!channel.edges.empty())
+            span = std::max(span, channel.edges.back() - channel.edges.front());
+    }
     if (edges < fewest_edges) return std::nullopt;
-    for (const double megahertz : usual_megahertz)
-        if (shows_grid(capture, 1e6 / megahertz)) return from_seconds(1e-6 / megahertz);
+    for (const double megahertz : usual_megahertz) {
+        if (span < shortest_span && megahertz < least_fast_megahertz) continue;
+        if (shows_grid(capture, origin, 1e6 / megahertz)) return from_seconds(1e-6 / megahertz);
+    }
     return std::nullopt;
 }
 

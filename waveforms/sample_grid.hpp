@@ -5,8 +5,8 @@
 
 namespace wirewrap::waveforms {
 
-/// The period of the usual sample rate on whose grid every edge lies. Nothing unless the pulses
-/// also jitter by just that much, since a board's own clock puts edges on a grid too.
-std::optional<Time> sample_grid(const Capture& capture);
+/// The period of the usual sample rate on whose grid, through `origin`, every edge lies. A board's
+/// own clock puts edges on a grid too, so the pulses must also jitter by just that much.
+std::optional<Time> sample_grid(const Capture& capture, Time origin);
 
 } // namespace wirewrap::waveforms

@@ -54,7 +54,8 @@ private:
 };
 
 waveforms::Allowance read_allowance(const Options& options, const Capture& recording) {
-    const auto period = recording.sample_period ? recording.sample_period : sample_grid(recording);
+    const auto period =
+        recording.sample_period ? recording.sample_period : sample_grid(recording, recording.start);
     waveforms::Allowance allowance{0.02, period.value_or(Time::zero()), 20ns};
     if (const Option* error = options.last("clock-error")) {
         allowance.clock_error = error->parse([](std::string_view text) {

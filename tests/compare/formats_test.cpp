@@ -93,9 +93,11 @@ TEST_CASE("A DSView session that lacks samples is refused") {
 TEST_CASE("A board's own steady clock is not taken for the analyser's") {
     Capture capture{{{"clock"}}};
     for (int edge = 1; edge < 50; ++edge) capture.channels[0].edges.emplace_back(edge * 500ns);
-    CHECK_FALSE(sample_grid(capture));
+    CHECK_FALSE(sample_grid(capture, 0ns));
     capture.channels[0].edges.back() += 42ns;
-    CHECK(sample_grid(capture) == Time{41667});
+    CHECK(sample_grid(capture, 0ns) == Time{41667});
+    // A simulated trace is a gate's delay off any grid.
+    CHECK_FALSE(sample_grid(capture, 13ns));
 }
 
 } // namespace
