@@ -117,7 +117,7 @@ private:
             const std::size_t index = index_of(role).value_or(row.cells.size());
             return std::string(index < row.cells.size() ? trim(row.cells[index]) : "");
         };
-        const std::string pin = cell(Role::pin);
+        std::string pin = cell(Role::pin);
         const std::string part = cell(Role::part);
         if (part.empty() || pin.empty() || pin.find('.') != std::string::npos) return pin;
         return part + "." + pin;
