@@ -46,9 +46,12 @@ ExitStatus check_rules_of(const boards::Schematic& schematic, boards::Extent ext
                    finding.message, finding.rule);
         ++counts[finding.severity];
     }
-    fmt::print("{} parts, {} nets: {} errors, {} warnings, {} waived\n", schematic.parts.size(),
+    fmt::print("{} parts, {} nets: {} errors, {} warnings, {} waived{}\n", schematic.parts.size(),
                schematic.net_names.size(), counts[Severity::error], counts[Severity::warning],
-               counts[Severity::waived]);
+               counts[Severity::waived],
+               extent == boards::Extent::one_netlist
+                   ? "; any net that leaves the board is taken to be driven and pulled up"
+                   : "");
     return counts[Severity::error] == 0 ? done : machine_failed;
 }
 

@@ -18,7 +18,10 @@ ExitStatus compare(const Arguments& arguments) {
     print_roms(definition.name(), comparison.roms);
     print_warnings(comparison.warnings);
     deliver(arguments, summary(comparison), to_json(comparison));
-    if (arguments.has("trace")) write_trace(comparison, arguments.text("trace"));
+    if (arguments.has("trace")) {
+        write_trace(comparison, arguments.text("trace"));
+        print_how_to_view(arguments.text("trace"));
+    }
     return comparison.is_equal() ? done : machine_failed;
 }
 
