@@ -1,6 +1,6 @@
 #include "boards/waiver.hpp"
 
-#include "sim/violation.hpp"
+#include "sim/model/violation.hpp"
 #include "support/quantity.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"

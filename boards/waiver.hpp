@@ -3,7 +3,7 @@
 #pragma once
 
 #include "boards/toml_entry.hpp"
-#include "sim/pinout.hpp"
+#include "sim/model/pinout.hpp"
 #include "support/time.hpp"
 
 namespace wirewrap::boards {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "chips/corner.hpp"
-#include "sim/clock_input.hpp"
-#include "sim/state.hpp"
+#include "sim/model/clock_input.hpp"
+#include "sim/model/state.hpp"
 #include "support/error.hpp"
 #include "support/random.hpp"
 

@@ -1,7 +1,7 @@
 // The data-book figures of every part, each with its source.
 #pragma once
 
-#include "sim/delay.hpp"
+#include "sim/model/delay.hpp"
 
 #include <array>
 #include <span>

@@ -1,6 +1,6 @@
 #include "sim/causes.hpp"
 
-#include "sim/clock_input.hpp"
+#include "sim/model/clock_input.hpp"
 
 #include <algorithm>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "sim/circuit.hpp"
 
-#include "sim/clock_input.hpp"
+#include "sim/model/clock_input.hpp"
 #include "sim/ring_monitor.hpp"
 #include "sim/waivers.hpp"
 #include "support/error.hpp"

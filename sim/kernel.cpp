@@ -1,7 +1,7 @@
 #include "sim/kernel.hpp"
 
-#include "sim/fast_kernel.hpp"
-#include "sim/reference_kernel.hpp"
+#include "sim/fast/fast_kernel.hpp"
+#include "sim/reference/reference_kernel.hpp"
 #include "sim/systemc.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // A net: the pins that it joins, and how their drivers resolve.
 #pragma once
 
-#include "sim/part.hpp"
+#include "sim/model/part.hpp"
 
 namespace wirewrap::sim {
 

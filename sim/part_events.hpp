@@ -1,8 +1,8 @@
 // How a transition reaches a part and leaves it. Both kernels share this; parts do not include it.
 #pragma once
 
-#include "sim/clock_input.hpp"
-#include "sim/timing_wheel.hpp"
+#include "sim/fast/timing_wheel.hpp"
+#include "sim/model/clock_input.hpp"
 
 #include <bit>
 

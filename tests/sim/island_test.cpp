@@ -1,5 +1,5 @@
 // Islands: that they spare their members' work, and change nothing whether steps recur or not.
-#include "sim/state.hpp"
+#include "sim/model/state.hpp"
 #include "sim/systemc.hpp"
 #include "tests/bench.hpp"
 

@@ -1,6 +1,6 @@
 // Running, stopping and watching; clocks; the timing checks; and the wheel.
+#include "sim/fast/timing_wheel.hpp"
 #include "sim/systemc.hpp"
-#include "sim/timing_wheel.hpp"
 #include "tests/bench.hpp"
 
 #include <catch2/catch.hpp>

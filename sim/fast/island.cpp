@@ -1,7 +1,7 @@
 // How an island takes its steps.
-#include "sim/island.hpp"
+#include "sim/fast/island.hpp"
 
-#include "sim/state.hpp"
+#include "sim/model/state.hpp"
 
 namespace wirewrap::sim {
 namespace {

@@ -1,4 +1,4 @@
-#include "sim/step_table.hpp"
+#include "sim/fast/step_table.hpp"
 
 namespace wirewrap::sim {
 

@@ -13,8 +13,8 @@
 // Gain: 2.3 times on the DOUBLER, 1.8 on the LFD-400 and 1.2 on the EC-65.
 #pragma once
 
-#include "sim/engine.hpp"
-#include "sim/step_table.hpp"
+#include "sim/fast/engine.hpp"
+#include "sim/fast/step_table.hpp"
 
 namespace wirewrap::sim {
 

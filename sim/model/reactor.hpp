@@ -1,8 +1,8 @@
 // What a part and the kernel that runs it share.
 #pragma once
 
-#include "sim/delay.hpp"
-#include "sim/event.hpp"
+#include "sim/model/delay.hpp"
+#include "sim/model/event.hpp"
 
 namespace wirewrap::sim {
 

@@ -1,7 +1,7 @@
 // How an island is cut out of a circuit.
-#include "sim/island.hpp"
+#include "sim/fast/island.hpp"
 
-#include "sim/state.hpp"
+#include "sim/model/state.hpp"
 #include "sim/waivers.hpp"
 
 #include <numeric>

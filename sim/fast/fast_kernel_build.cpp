@@ -1,8 +1,8 @@
 // How the fast kernel takes a circuit over: its gangs, its islands and its steady clocks.
-#include "sim/fast_kernel.hpp"
+#include "sim/fast/fast_kernel.hpp"
 
-#include "sim/gangs.hpp"
-#include "sim/sections.hpp"
+#include "sim/fast/gangs.hpp"
+#include "sim/fast/sections.hpp"
 #include "sim/systemc.hpp"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
-#include "sim/part.hpp"
+#include "sim/model/part.hpp"
 
+#include "sim/model/state.hpp"
 #include "sim/part_events.hpp"
-#include "sim/state.hpp"
 #include "sim/waivers.hpp"
 
 #include <sysc/kernel/sc_module_name.h>

@@ -4,9 +4,9 @@
 // engine_layout.cpp lays the parts and nets out, and engine.cpp runs them.
 #pragma once
 
-#include "sim/bundles.hpp"
+#include "sim/fast/bundles.hpp"
+#include "sim/fast/wires.hpp"
 #include "sim/part_events.hpp"
-#include "sim/wires.hpp"
 
 #include <deque>
 #include <map>

@@ -1,6 +1,6 @@
 // An instant takes two delta cycles. In the first, outputs whose delay has run out move, and their
 // nets resolve in its update phase. In the second, the parts on the nets that changed react.
-#include "sim/reference_kernel.hpp"
+#include "sim/reference/reference_kernel.hpp"
 
 #include "sim/part_events.hpp"
 #include "sim/systemc.hpp"

@@ -4,7 +4,7 @@
 // SystemC and the testbench.
 #pragma once
 
-#include "sim/island.hpp"
+#include "sim/fast/island.hpp"
 #include "sim/kernel.hpp"
 
 #include <sysc/kernel/sc_event.h>

@@ -4,7 +4,7 @@
 // those that the part wants. So a part asks tick(), and never reads the level of the pin.
 #pragma once
 
-#include "sim/part.hpp"
+#include "sim/model/part.hpp"
 
 #include <utility>
 

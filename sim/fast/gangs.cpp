@@ -1,4 +1,4 @@
-#include "sim/gangs.hpp"
+#include "sim/fast/gangs.hpp"
 
 #include "sim/circuit.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/violation.hpp"
+#include "sim/model/violation.hpp"
 
 #include "support/error.hpp"
 #include "support/text.hpp"

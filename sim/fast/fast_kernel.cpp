@@ -1,5 +1,5 @@
 // How the fast kernel keeps in step with SystemC and the testbench.
-#include "sim/fast_kernel.hpp"
+#include "sim/fast/fast_kernel.hpp"
 
 #include "sim/systemc.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/wave.hpp"
+#include "sim/model/wave.hpp"
 
 #include "support/error.hpp"
 

@@ -4,7 +4,7 @@
 // Gain of that, and of treating a plain toggle apart from other moves: 1.34 times on the EC-65.
 #pragma once
 
-#include "sim/pinout.hpp"
+#include "sim/model/pinout.hpp"
 #include "support/time.hpp"
 
 namespace wirewrap::sim {

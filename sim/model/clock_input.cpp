@@ -1,7 +1,7 @@
-#include "sim/clock_input.hpp"
+#include "sim/model/clock_input.hpp"
 
+#include "sim/model/state.hpp"
 #include "sim/part_events.hpp"
-#include "sim/state.hpp"
 
 namespace wirewrap::sim {
 

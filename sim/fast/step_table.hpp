@@ -1,7 +1,7 @@
 // What an island remembers: the states that it has been in, and the steps between them.
 #pragma once
 
-#include "sim/engine.hpp"
+#include "sim/fast/engine.hpp"
 
 #include <memory_resource>
 #include <string_view>

@@ -1,7 +1,7 @@
 // A clock in closed form: any of its edges can be found without stepping through the others.
 #pragma once
 
-#include "sim/delay.hpp"
+#include "sim/model/delay.hpp"
 
 #include <array>
 

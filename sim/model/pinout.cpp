@@ -1,4 +1,4 @@
-#include "sim/pinout.hpp"
+#include "sim/model/pinout.hpp"
 
 #include "support/text.hpp"
 

@@ -1,5 +1,5 @@
 // How an instant runs: outputs move, shared nets resolve, and then parts react.
-#include "sim/engine.hpp"
+#include "sim/fast/engine.hpp"
 
 namespace wirewrap::sim {
 

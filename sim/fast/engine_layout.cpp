@@ -1,5 +1,5 @@
 // How an engine lays parts and nets out, and what may be asked of them between runs.
-#include "sim/engine.hpp"
+#include "sim/fast/engine.hpp"
 
 #include <set>
 

@@ -6,9 +6,9 @@
 // A hint must never change what the part does, and comparing the kernels proves that it does not.
 #pragma once
 
-#include "sim/reactor.hpp"
-#include "sim/violation.hpp"
-#include "sim/wave.hpp"
+#include "sim/model/reactor.hpp"
+#include "sim/model/violation.hpp"
+#include "sim/model/wave.hpp"
 
 #include <sysc/kernel/sc_module.h>
 

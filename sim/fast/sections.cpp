@@ -1,7 +1,7 @@
-#include "sim/sections.hpp"
+#include "sim/fast/sections.hpp"
 
-#include "sim/island.hpp"
-#include "sim/state.hpp"
+#include "sim/fast/island.hpp"
+#include "sim/model/state.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "sim/bundles.hpp"
+#include "sim/fast/bundles.hpp"
 
 #include <algorithm>
 #include <map>

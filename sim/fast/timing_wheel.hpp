@@ -1,7 +1,7 @@
 // A queue of events by time, with constant cost however many are waiting.
 #pragma once
 
-#include "sim/event.hpp"
+#include "sim/model/event.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // All that some parts remember at one moment, as bytes that do not depend on when that was.
 #pragma once
 
-#include "sim/delay.hpp"
+#include "sim/model/delay.hpp"
 
 #include <concepts>
 
