@@ -2,7 +2,7 @@
 
 #include "cli/terminal.hpp"
 #include "testbench/compare/comparison.hpp"
-#include "waveforms/trace_writer.hpp"
+#include "waveforms/write/trace_writer.hpp"
 
 namespace wirewrap::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include "support/files.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "waveforms/gtkw.hpp"
+#include "waveforms/write/gtkw.hpp"
 
 #include <unistd.h>
 

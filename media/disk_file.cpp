@@ -3,7 +3,7 @@
 
 #include "media/disk_format.hpp"
 #include "support/text.hpp"
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 #include <fmt/format.h>
 

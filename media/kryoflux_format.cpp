@@ -5,7 +5,7 @@
 #include "media/disk_format.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
-#include "waveforms/zip_archive.hpp"
+#include "waveforms/read/zip_archive.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -4,7 +4,7 @@
 #include "media/track_coding.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 #include <algorithm>
 

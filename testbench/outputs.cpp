@@ -1,7 +1,7 @@
 #include "testbench/outputs.hpp"
 
 #include "support/read_log.hpp"
-#include "waveforms/gtkw.hpp"
+#include "waveforms/write/gtkw.hpp"
 
 namespace wirewrap::testbench {
 

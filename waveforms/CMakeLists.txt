@@ -3,7 +3,7 @@ set(fst ${VERILATOR_ROOT}/include/gtkwave)
 add_library(gtkwave_fst STATIC ${fst}/fstapi.c ${fst}/fastlz.c ${fst}/lz4.c)
 target_include_directories(gtkwave_fst SYSTEM PUBLIC ${fst})
 target_compile_definitions(gtkwave_fst PRIVATE
-  FST_CONFIG_INCLUDE="${CMAKE_CURRENT_SOURCE_DIR}/fst_settings.h")
+  FST_CONFIG_INCLUDE="${CMAKE_CURRENT_SOURCE_DIR}/write/fst_settings.h")
 target_compile_options(gtkwave_fst PRIVATE -w)
 target_link_libraries(gtkwave_fst PUBLIC ZLIB::ZLIB)
 

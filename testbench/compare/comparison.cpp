@@ -4,7 +4,7 @@
 #include "support/units.hpp"
 #include "testbench/compare/channel_map.hpp"
 #include "testbench/probe/readings.hpp"
-#include "waveforms/sample_grid.hpp"
+#include "waveforms/read/sample_grid.hpp"
 
 #include <fmt/format.h>
 

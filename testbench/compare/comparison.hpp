@@ -3,7 +3,7 @@
 
 #include "testbench/probe/omissions.hpp"
 #include "testbench/sweep/experiment.hpp"
-#include "waveforms/differences.hpp"
+#include "waveforms/read/differences.hpp"
 
 namespace wirewrap::testbench {
 

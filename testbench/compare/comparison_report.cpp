@@ -4,8 +4,8 @@
 #include "support/units.hpp"
 #include "testbench/compare/comparison.hpp"
 #include "testbench/probe/omissions_json.hpp"
-#include "waveforms/gtkw.hpp"
-#include "waveforms/trace_writer.hpp"
+#include "waveforms/write/gtkw.hpp"
+#include "waveforms/write/trace_writer.hpp"
 
 namespace wirewrap::testbench {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "testbench/machine/machine.hpp"
-#include "waveforms/gtkw.hpp"
+#include "waveforms/write/gtkw.hpp"
 
 namespace wirewrap::testbench {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "testbench/recording/signal_selection.hpp"
-#include "waveforms/trace_writer.hpp"
+#include "waveforms/write/trace_writer.hpp"
 
 namespace wirewrap::testbench {
 

@@ -1,8 +1,8 @@
 // Logic-analyser recordings, as each program writes them.
 #include "support/error.hpp"
 #include "tests/environment.hpp"
-#include "waveforms/capture.hpp"
-#include "waveforms/trace_writer.hpp"
+#include "waveforms/read/capture.hpp"
+#include "waveforms/write/trace_writer.hpp"
 
 #include <catch2/catch.hpp>
 

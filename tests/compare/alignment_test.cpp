@@ -1,4 +1,4 @@
-#include "waveforms/differences.hpp"
+#include "waveforms/read/differences.hpp"
 
 #include "support/random.hpp"
 

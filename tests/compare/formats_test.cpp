@@ -1,7 +1,7 @@
 // The files of Saleae's Logic and of DSView.
 #include "tests/captures/zip.hpp"
-#include "waveforms/capture.hpp"
-#include "waveforms/sample_grid.hpp"
+#include "waveforms/read/capture.hpp"
+#include "waveforms/read/sample_grid.hpp"
 
 #include <catch2/catch.hpp>
 

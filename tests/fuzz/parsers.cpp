@@ -6,7 +6,7 @@
 #include "media/track_coding.hpp"
 #include "testbench/listing/reader.hpp"
 #include "tests/captures/made_by_hand.hpp"
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 #include <sys/mman.h>
 #include <unistd.h>

@@ -1,5 +1,5 @@
 // GTKWave save files.
-#include "waveforms/gtkw.hpp"
+#include "waveforms/write/gtkw.hpp"
 
 #include "tests/environment.hpp"
 

@@ -1,5 +1,5 @@
 // Traces, as GTKWave's converters and sigrok read them.
-#include "waveforms/trace_writer.hpp"
+#include "waveforms/write/trace_writer.hpp"
 
 #include "support/random.hpp"
 #include "tests/environment.hpp"

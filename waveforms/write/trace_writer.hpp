@@ -1,8 +1,8 @@
 // Streams signal changes to a VCD or FST file, in constant memory.
 #pragma once
 
-#include "waveforms/trace.hpp"
-#include "waveforms/trace_format.hpp"
+#include "waveforms/write/trace.hpp"
+#include "waveforms/write/trace_format.hpp"
 
 #include <filesystem>
 #include <memory>

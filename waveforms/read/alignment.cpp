@@ -1,8 +1,8 @@
 // The search tries each simulated edge as the match of one recorded edge, and follows the recording
 // outwards from there. Each further edge that has just one possible match narrows the scale.
-#include "waveforms/alignment.hpp"
+#include "waveforms/read/alignment.hpp"
 
-#include "waveforms/differences.hpp"
+#include "waveforms/read/differences.hpp"
 
 #include <algorithm>
 #include <bitset>

@@ -1,8 +1,8 @@
 // sigrok sessions: a zip archive with an INI file, "metadata", and the samples in numbered chunks.
 // A sample is a little-endian word with one bit a probe.
 #include "support/units.hpp"
-#include "waveforms/capture_builder.hpp"
-#include "waveforms/session_settings.hpp"
+#include "waveforms/read/capture_builder.hpp"
+#include "waveforms/read/session_settings.hpp"
 
 #include <algorithm>
 

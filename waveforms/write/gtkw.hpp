@@ -1,7 +1,7 @@
 // GTKWave save files, so that a trace opens with its signals laid out.
 #pragma once
 
-#include "waveforms/trace.hpp"
+#include "waveforms/write/trace.hpp"
 
 #include <filesystem>
 #include <string>

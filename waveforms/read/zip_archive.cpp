@@ -1,4 +1,4 @@
-#include "waveforms/zip_archive.hpp"
+#include "waveforms/read/zip_archive.hpp"
 
 #include "support/error.hpp"
 

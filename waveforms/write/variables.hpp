@@ -1,7 +1,7 @@
 // How signals appear in a file. Traces and GTKWave save files must agree on it.
 #pragma once
 
-#include "waveforms/trace.hpp"
+#include "waveforms/write/trace.hpp"
 
 #include <string>
 #include <vector>

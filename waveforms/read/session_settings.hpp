@@ -3,7 +3,7 @@
 
 #include "support/error.hpp"
 #include "support/time.hpp"
-#include "waveforms/zip_archive.hpp"
+#include "waveforms/read/zip_archive.hpp"
 
 namespace wirewrap::waveforms {
 

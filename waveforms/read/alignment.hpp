@@ -1,7 +1,7 @@
 // Lays a logic analyser's recording over simulated signals, and finds where they differ.
 #pragma once
 
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 namespace wirewrap::waveforms {
 

@@ -1,11 +1,11 @@
 // All that VCD and FST traces have in common: scopes, ticks, levels and the splitting of buses.
-#include "waveforms/trace_writer.hpp"
+#include "waveforms/write/trace_writer.hpp"
 
 #include "support/error.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "waveforms/variables.hpp"
+#include "waveforms/write/variables.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 // What the readers of each kind of recording share.
 #pragma once
 
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 namespace wirewrap::waveforms {
 

@@ -1,7 +1,7 @@
 // Where a recording differs from the simulated signals that it has been laid over.
 #pragma once
 
-#include "waveforms/alignment.hpp"
+#include "waveforms/read/alignment.hpp"
 
 namespace wirewrap::waveforms {
 

@@ -1,6 +1,6 @@
 // Value Change Dump files (IEEE 1364), with GTKWave's extension for text.
 #include "support/files.hpp"
-#include "waveforms/trace_format.hpp"
+#include "waveforms/write/trace_format.hpp"
 
 #include <fmt/format.h>
 

@@ -3,8 +3,8 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "waveforms/capture_builder.hpp"
-#include "waveforms/sample_grid.hpp"
+#include "waveforms/read/capture_builder.hpp"
+#include "waveforms/read/sample_grid.hpp"
 
 #include <algorithm>
 #include <charconv>

@@ -1,9 +1,9 @@
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 #include "support/error.hpp"
 #include "support/text.hpp"
-#include "waveforms/capture_builder.hpp"
-#include "waveforms/zip_archive.hpp"
+#include "waveforms/read/capture_builder.hpp"
+#include "waveforms/read/zip_archive.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "waveforms/session_settings.hpp"
+#include "waveforms/read/session_settings.hpp"
 
 #include "support/text.hpp"
 #include "support/units.hpp"

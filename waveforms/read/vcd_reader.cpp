@@ -2,7 +2,7 @@
 #include "support/error.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "waveforms/capture_builder.hpp"
+#include "waveforms/read/capture_builder.hpp"
 
 #include <algorithm>
 #include <charconv>

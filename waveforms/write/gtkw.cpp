@@ -1,9 +1,9 @@
 // GTKWave save files, so that a trace opens with its signals laid out.
-#include "waveforms/gtkw.hpp"
+#include "waveforms/write/gtkw.hpp"
 
 #include "support/files.hpp"
 #include "support/unnamed_files.hpp"
-#include "waveforms/variables.hpp"
+#include "waveforms/write/variables.hpp"
 
 #include <fmt/format.h>
 

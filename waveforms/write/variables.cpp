@@ -1,5 +1,5 @@
 // How signals appear in a file.
-#include "waveforms/variables.hpp"
+#include "waveforms/write/variables.hpp"
 
 #include "support/error.hpp"
 #include "support/text.hpp"

@@ -2,8 +2,8 @@
 // for each probe, as L-3/0. A byte of a block is eight samples, the earliest in bit 0.
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "waveforms/capture_builder.hpp"
-#include "waveforms/session_settings.hpp"
+#include "waveforms/read/capture_builder.hpp"
+#include "waveforms/read/session_settings.hpp"
 
 namespace wirewrap::waveforms {
 namespace {

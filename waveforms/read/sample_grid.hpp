@@ -1,7 +1,7 @@
 // An analyser's sample period, for the files that do not give it.
 #pragma once
 
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 namespace wirewrap::waveforms {
 

@@ -1,4 +1,4 @@
-#include "waveforms/sample_grid.hpp"
+#include "waveforms/read/sample_grid.hpp"
 
 #include <algorithm>
 #include <array>

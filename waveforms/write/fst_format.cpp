@@ -1,7 +1,7 @@
 // GTKWave's compressed FST files, through GTKWave's own writer.
 #include "support/error.hpp"
 #include "support/files.hpp"
-#include "waveforms/trace_format.hpp"
+#include "waveforms/write/trace_format.hpp"
 
 #include <fstapi.h>
 #include <sys/mman.h>
