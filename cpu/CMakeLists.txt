@@ -24,12 +24,12 @@ list(FILTER runtime INCLUDE REGEX "/verilated[^/]*\\.cpp$")
 set_source_files_properties(${runtime} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 wirewrap_library(cores
-  SOURCES *_core.cpp *_opcodes.cpp
+  SOURCES */*_core.cpp */*_opcodes.cpp
   USES fmt::fmt)
 target_link_libraries(wirewrap_cores PRIVATE wirewrap_rtl)
 
 wirewrap_library(cpu
-  SOURCES *_package.cpp processor.cpp
+  SOURCES */*_package.cpp processor.cpp
   USES wirewrap_chips wirewrap_cores)
 
 file(GLOB sources CONFIGURE_DEPENDS vectors/*.cpp)
@@ -37,10 +37,10 @@ add_executable(cpu-vectors ${sources})
 target_link_libraries(cpu-vectors PRIVATE
   wirewrap_cores wirewrap_support nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
-add_executable(cpm-test cpm_test.cpp)
+add_executable(cpm-test programs/cpm_test.cpp)
 target_link_libraries(cpm-test PRIVATE wirewrap_cores wirewrap_support)
 
-add_executable(image-test image_test.cpp)
+add_executable(image-test programs/image_test.cpp)
 target_link_libraries(image-test PRIVATE wirewrap_cores wirewrap_support)
 
 set_target_properties(cpu-vectors cpm-test image-test PROPERTIES

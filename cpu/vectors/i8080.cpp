@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-#include "cpu/i8080_core.hpp"
+#include "cpu/i8080/i8080_core.hpp"
 #include "cpu/vectors/cpus.hpp"
 #include "support/error.hpp"
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <array>
 
-#include "cpu/m6502_core.hpp"
+#include "cpu/m6502/m6502_core.hpp"
 #include "cpu/vectors/cpus.hpp"
 #include "support/error.hpp"
 

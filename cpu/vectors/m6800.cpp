@@ -2,7 +2,7 @@
 // is null with VMA low. With BA high the address and direction mean nothing.
 #include <fmt/core.h>
 
-#include "cpu/m6800_core.hpp"
+#include "cpu/m6800/m6800_core.hpp"
 #include "cpu/vectors/cpus.hpp"
 
 namespace wirewrap::cpu::vectors {

@@ -2,7 +2,7 @@
 #include <iostream>
 #include <map>
 
-#include "cpu/test_program.hpp"
+#include "cpu/programs/test_program.hpp"
 #include "cpu/vectors/cpus.hpp"
 #include "cpu/vectors/vector_file.hpp"
 #include "support/error.hpp"

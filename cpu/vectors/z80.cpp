@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "cpu/vectors/cpus.hpp"
-#include "cpu/z80_core.hpp"
+#include "cpu/z80/z80_core.hpp"
 
 namespace wirewrap::cpu::vectors {
 namespace {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "cpu/i8080_core.hpp"
+#include "cpu/i8080/i8080_core.hpp"
 
 namespace wirewrap::test {
 

@@ -1,5 +1,5 @@
 // The 8080 disassembler: its notation, and its lengths against the core.
-#include "cpu/i8080_opcodes.hpp"
+#include "cpu/i8080/i8080_opcodes.hpp"
 
 #include <array>
 #include <catch2/catch.hpp>

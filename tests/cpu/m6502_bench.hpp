@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "cpu/m6502_core.hpp"
+#include "cpu/m6502/m6502_core.hpp"
 
 namespace wirewrap::test {
 

@@ -1,5 +1,5 @@
 // The 6502 disassembler: its notation, its table against dasm, and its lengths against the core.
-#include "cpu/m6502_opcodes.hpp"
+#include "cpu/m6502/m6502_opcodes.hpp"
 
 #include <array>
 #include <catch2/catch.hpp>

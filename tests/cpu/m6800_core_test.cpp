@@ -1,13 +1,13 @@
 // The 6800 core, cycle by cycle: the data sheet's diagrams for reset, interrupts, WAI and HALT.
 // Where they leave a case open, the result is that of visual6502's transistor model of the die.
-#include "cpu/m6800_core.hpp"
+#include "cpu/m6800/m6800_core.hpp"
 
 #include <fmt/core.h>
 
 #include <catch2/catch.hpp>
 #include <map>
 
-#include "cpu/m6800_opcodes.hpp"
+#include "cpu/m6800/m6800_opcodes.hpp"
 
 namespace wirewrap::test {
 namespace {

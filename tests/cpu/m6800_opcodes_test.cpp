@@ -1,5 +1,5 @@
 // The 6800 disassembler: its notation, and every opcode through another author's assembler.
-#include "cpu/m6800_opcodes.hpp"
+#include "cpu/m6800/m6800_opcodes.hpp"
 
 #include <fmt/core.h>
 

@@ -7,7 +7,7 @@
 #include <tuple>
 #include <vector>
 
-#include "cpu/z80_core.hpp"
+#include "cpu/z80/z80_core.hpp"
 
 namespace wirewrap::test {
 

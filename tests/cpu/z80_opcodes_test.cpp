@@ -1,5 +1,5 @@
 // The Z80 disassembler: its notation, and its lengths against the core.
-#include "cpu/z80_opcodes.hpp"
+#include "cpu/z80/z80_opcodes.hpp"
 
 #include <array>
 #include <catch2/catch.hpp>

@@ -1,10 +1,10 @@
 // The listing reader's rules, on made-up listings.
 #include "testbench/listing/reader.hpp"
 
-#include "cpu/i8080_opcodes.hpp"
-#include "cpu/m6502_opcodes.hpp"
-#include "cpu/m6800_opcodes.hpp"
-#include "cpu/z80_opcodes.hpp"
+#include "cpu/i8080/i8080_opcodes.hpp"
+#include "cpu/m6502/m6502_opcodes.hpp"
+#include "cpu/m6800/m6800_opcodes.hpp"
+#include "cpu/z80/z80_opcodes.hpp"
 #include "tests/program.hpp"
 
 #include <catch2/catch.hpp>

@@ -6,8 +6,8 @@
 // The address, R/W and SYNC change once, at a time between the data sheet's hold time (the `min`
 // corner) and its set-up time (`max`). IRQ, NMI, RES and SO are synchronised on the chip, so their
 // timing is not checked. Nor is the longest cycle: these registers never leak away.
-#include "cpu/m6502_core.hpp"
-#include "cpu/m6502_opcodes.hpp"
+#include "cpu/m6502/m6502_core.hpp"
+#include "cpu/m6502/m6502_opcodes.hpp"
 #include "cpu/processor.hpp"
 
 #include <utility>

@@ -1,6 +1,6 @@
 // image-test: runs a memory image that checks itself, such as Klaus Dormann's, on a bare core.
-#include "cpu/m6502_core.hpp"
-#include "cpu/test_program.hpp"
+#include "cpu/m6502/m6502_core.hpp"
+#include "cpu/programs/test_program.hpp"
 #include "support/files.hpp"
 #include "support/units.hpp"
 

@@ -5,8 +5,8 @@
 //
 // RESET may come at any time, so its set-up is not checked. Nor are the overlap of the two clocks
 // and the sum of their high times.
-#include "cpu/m6800_core.hpp"
-#include "cpu/m6800_opcodes.hpp"
+#include "cpu/m6800/m6800_core.hpp"
+#include "cpu/m6800/m6800_opcodes.hpp"
 #include "cpu/processor.hpp"
 
 #include <utility>

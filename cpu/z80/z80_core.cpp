@@ -1,5 +1,5 @@
 // Moves values between Z80Core's structs and the ports of the Verilated design.
-#include "cpu/z80_core.hpp"
+#include "cpu/z80/z80_core.hpp"
 
 #include <Vz80.h>
 #include <Vz80___024root.h>

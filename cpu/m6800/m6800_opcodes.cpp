@@ -1,5 +1,5 @@
 // The 6800's opcode map, and operands in the notation of Motorola's assembler.
-#include "cpu/m6800_opcodes.hpp"
+#include "cpu/m6800/m6800_opcodes.hpp"
 
 #include <fmt/core.h>
 

@@ -3,9 +3,9 @@
 #include <array>
 #include <iostream>
 
-#include "cpu/i8080_core.hpp"
-#include "cpu/test_program.hpp"
-#include "cpu/z80_core.hpp"
+#include "cpu/i8080/i8080_core.hpp"
+#include "cpu/programs/test_program.hpp"
+#include "cpu/z80/z80_core.hpp"
 #include "support/error.hpp"
 #include "support/files.hpp"
 

@@ -2,8 +2,8 @@
 //
 // RESET comes from an RC network on most boards, so its timing is not checked.
 #include "cpu/processor.hpp"
-#include "cpu/z80_core.hpp"
-#include "cpu/z80_opcodes.hpp"
+#include "cpu/z80/z80_core.hpp"
+#include "cpu/z80/z80_opcodes.hpp"
 
 #include <utility>
 

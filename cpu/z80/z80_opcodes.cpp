@@ -1,5 +1,5 @@
 // The Z80's opcode maps, and their operands.
-#include "cpu/z80_opcodes.hpp"
+#include "cpu/z80/z80_opcodes.hpp"
 
 #include <array>
 #include <cstdlib>

@@ -1,5 +1,5 @@
 // Moves values between M6800Core's structs and the ports of the Verilated design.
-#include "cpu/m6800_core.hpp"
+#include "cpu/m6800/m6800_core.hpp"
 
 #include <Vm6800.h>
 #include <Vm6800___024root.h>

@@ -1,8 +1,8 @@
 // The 8080A in its 40-pin package: the Verilated core, behind the data sheet's delays and checks.
 //
 // HOLD and INT need no external synchronising, so their timing is not checked.
-#include "cpu/i8080_core.hpp"
-#include "cpu/i8080_opcodes.hpp"
+#include "cpu/i8080/i8080_core.hpp"
+#include "cpu/i8080/i8080_opcodes.hpp"
 #include "cpu/processor.hpp"
 
 #include <utility>

@@ -1,5 +1,5 @@
 // The 6502's opcode map, and operands in the notation of MOS Technology's assembler.
-#include "cpu/m6502_opcodes.hpp"
+#include "cpu/m6502/m6502_opcodes.hpp"
 
 #include <fmt/core.h>
 

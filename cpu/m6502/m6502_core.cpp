@@ -1,5 +1,5 @@
 // Moves values between M6502Core's structs and the ports of the Verilated design.
-#include "cpu/m6502_core.hpp"
+#include "cpu/m6502/m6502_core.hpp"
 
 #include <Vm6502.h>
 #include <Vm6502___024root.h>

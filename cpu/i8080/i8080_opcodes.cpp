@@ -1,5 +1,5 @@
 // The 8080's opcode map, and operands in the notation of Intel's assembler.
-#include "cpu/i8080_opcodes.hpp"
+#include "cpu/i8080/i8080_opcodes.hpp"
 
 #include <array>
 #include <string_view>

@@ -1,5 +1,5 @@
 // Moves values between I8080Core's structs and the ports of the Verilated design.
-#include "cpu/i8080_core.hpp"
+#include "cpu/i8080/i8080_core.hpp"
 
 #include <Vi8080.h>
 #include <Vi8080___024root.h>
