@@ -52,7 +52,7 @@ private:
         machine_ =
             std::make_unique<testbench::Machine>(definition_, schematic(), options_, warnings);
         for (const std::string& warning : warnings) SC_REPORT_WARNING("wirewrap", warning.c_str());
-        if (testbench::Display* display = machine_->display()) {
+        if (chips::Display* display = machine_->display()) {
             display->on_character = [this](char character) { console += character; };
         }
         return {machine_->assembly(), machine_->kernel()};

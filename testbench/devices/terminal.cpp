@@ -2,8 +2,8 @@
 // On the line, high stands for a positive voltage: a start bit or a zero.
 #include "testbench/devices/terminal.hpp"
 
+#include "chips/host/console.hpp"
 #include "support/units.hpp"
-#include "testbench/devices/console.hpp"
 
 namespace wirewrap::testbench {
 namespace {
@@ -17,7 +17,7 @@ Time parse_bit_time(std::string_view text) {
     return from_seconds(1 / baud);
 }
 
-class Terminal final : public chips::Chip, public Display, public Keyboard {
+class Terminal final : public chips::Chip, public chips::Display, public chips::Keyboard {
 public:
     using Chip::Chip;
 

@@ -1,7 +1,7 @@
+#include "chips/host/apple2_console.hpp"
+#include "chips/host/nascom_console.hpp"
 #include "cpu/processor.hpp"
-#include "testbench/devices/apple2.hpp"
 #include "testbench/devices/floppy_drive.hpp"
-#include "testbench/devices/nascom.hpp"
 #include "testbench/devices/terminal.hpp"
 #include "testbench/machine/definition.hpp"
 
@@ -13,10 +13,10 @@ const chips::Catalogue& full_catalogue() {
         cpu::add_processors(all);
         add_floppy_drives(all);
         add_terminal(all);
-        add_nascom_screen(all);
-        add_nascom_keyboard(all);
-        add_apple2_ram(all);
-        add_apple2_keyboard(all);
+        chips::add_nascom_screen(all);
+        chips::add_nascom_keyboard(all);
+        chips::add_apple2_ram(all);
+        chips::add_apple2_keyboard(all);
         return all;
     }();
     return catalogue;

@@ -114,8 +114,8 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
     check_wiring(warnings);
     if (const Entry* console = definition.file().find("console")) {
         console->allow_only({"display", "keyboard", "port"});
-        display_ = part_named_in<Display>(console->find("display"), "display");
-        keyboard_ = part_named_in<Keyboard>(console->find("keyboard"), "keyboard");
+        display_ = part_named_in<chips::Display>(console->find("display"), "display");
+        keyboard_ = part_named_in<chips::Keyboard>(console->find("keyboard"), "keyboard");
         if (schematic_.find_part(console->text_of("port")) != nullptr) {
             console_port_ = part_named_in<chips::ConsolePort>(console->find("port"), "serial port");
         }

@@ -1,10 +1,10 @@
 // A machine that is built, loaded and powered on.
 #pragma once
 
+#include "chips/host/console.hpp"
 #include "chips/interface/console_port.hpp"
 #include "media/disk_file.hpp"
 #include "media/rom_file.hpp"
-#include "testbench/devices/console.hpp"
 #include "testbench/devices/floppy_drive.hpp"
 #include "testbench/machine/cpu_view.hpp"
 #include "testbench/machine/firmware.hpp"
@@ -66,8 +66,8 @@ public:
     const std::vector<boards::Finding>& wiring_errors() const { return wiring_errors_; }
 
     /// Each is null if the machine has none.
-    Display* display() const { return display_; }
-    Keyboard* keyboard() const { return keyboard_; }
+    chips::Display* display() const { return display_; }
+    chips::Keyboard* keyboard() const { return keyboard_; }
     const chips::ConsolePort* console_port() const { return console_port_; }
 
     /// Takes a prefix such as "z80:" off the text, and returns its CPU; with none, `otherwise`.
@@ -108,8 +108,8 @@ private:
     std::vector<InputFile> inputs_;
     std::map<const FloppyDrive*, std::filesystem::path> first_disks_;
     std::vector<boards::Finding> wiring_errors_;
-    Display* display_ = nullptr;
-    Keyboard* keyboard_ = nullptr;
+    chips::Display* display_ = nullptr;
+    chips::Keyboard* keyboard_ = nullptr;
     chips::ConsolePort* console_port_ = nullptr;
     std::unique_ptr<sim::Kernel> kernel_;
 };

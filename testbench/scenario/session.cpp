@@ -150,7 +150,7 @@ Session::Outcome Session::advance(const Condition& goal, Time deadline) {
 }
 
 void Session::feed_keyboard() {
-    Keyboard* keyboard = machine_.keyboard();
+    chips::Keyboard* keyboard = machine_.keyboard();
     const chips::ConsolePort* port = machine_.console_port();
     if (keys_.empty() || keyboard == nullptr || keyboard->busy()) return;
     if (port != nullptr && !port->ready_for_key()) return;

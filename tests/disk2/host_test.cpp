@@ -1,6 +1,6 @@
 // The Apple II around the card: its clocks, decoders, floating bus, console and stand-in monitor.
 #include "chips/host/apple2_scanner.hpp"
-#include "testbench/devices/transcript.hpp"
+#include "chips/host/transcript.hpp"
 #include "tests/bench.hpp"
 #include "tests/disk2/disk2.hpp"
 
@@ -134,7 +134,7 @@ TEST_CASE("scrolling loses and repeats no line") {
 
 TEST_CASE("a title that is written from right to left comes out whole") {
     std::string printed;
-    testbench::Transcript transcript(2, 8, '_', [&](char each) { printed += each; });
+    chips::Transcript transcript(2, 8, '_', [&](char each) { printed += each; });
     for (int column = 4; column > 0; --column) transcript.write({0, column}, " AB C"[column]);
     transcript.write({1, 0}, ']');
     CHECK(printed == "    C\r\n AB C\r\n]");

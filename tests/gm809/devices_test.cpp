@@ -1,6 +1,6 @@
 // The 5.25-inch drive at its cable, and the screen's transcript.
+#include "chips/host/transcript.hpp"
 #include "testbench/devices/floppy_drive.hpp"
-#include "testbench/devices/transcript.hpp"
 #include "testbench/machine/definition.hpp"
 #include "tests/bench.hpp"
 
@@ -62,7 +62,7 @@ struct Screen {
 
     Lines cells = Lines(3, "        ");
     std::string printed;
-    testbench::Transcript transcript{3, 8, '_', [this](char each) { printed += each; }};
+    chips::Transcript transcript{3, 8, '_', [this](char each) { printed += each; }};
 };
 
 TEST_CASE_METHOD(Screen, "a scroll repeats nothing, and an equal line is still a new one") {

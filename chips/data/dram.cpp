@@ -1,6 +1,6 @@
 // The timing table's rows for the 4164 and 41256. Makers differ by 5 to 10 ns, and some 4164s take
 // up to 35 ns longer from CAS.
-#include "chips/figures/graded.hpp"
+#include "chips/data/graded.hpp"
 
 namespace wirewrap::chips {
 namespace {

@@ -2,16 +2,16 @@
 //
 // The byte of a read stays on the bus until the next phase 0. In a read of C000-CFFF the scanner's
 // byte is there for a moment, so that the CPU finds it if nothing answers: the floating bus.
+#include "chips/host/apple2_console.hpp"
 #include "chips/host/apple2_scanner.hpp"
+#include "chips/host/console.hpp"
+#include "chips/host/transcript.hpp"
 #include "chips/memory/memory.hpp"
-#include "testbench/devices/apple2.hpp"
-#include "testbench/devices/console.hpp"
-#include "testbench/devices/transcript.hpp"
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 namespace {
 
-namespace apple2 = chips::apple2;
+namespace apple2 = apple2;
 
 constexpr int rows = 24, columns = 40;
 constexpr char cursor = '_';
@@ -30,9 +30,9 @@ char as_text(std::uint8_t code) {
     return static_cast<char>(' ' + (code + 32) % 64);
 }
 
-class Apple2Ram final : public chips::Memory, public Display {
+class Apple2Ram final : public Memory, public Display {
 public:
-    explicit Apple2Ram(const chips::Setup& setup) : Memory(setup, 0xC000) {}
+    explicit Apple2Ram(const Setup& setup) : Memory(setup, 0xC000) {}
 
 private:
     void react() override {
@@ -89,7 +89,7 @@ private:
 
 } // namespace
 
-void add_apple2_ram(chips::Catalogue& catalogue) {
+void add_apple2_ram(Catalogue& catalogue) {
     using enum sim::PinRole;
     const sim::Pinout pins{{{"A", input, {2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17}},
                             {"D", bidirectional, {49, 48, 47, 46, 45, 44, 43, 42}},
@@ -97,7 +97,7 @@ void add_apple2_ram(chips::Catalogue& catalogue) {
                             {"PHI0", input, {40}}},
                            {}};
     catalogue.add({"apple2-ram", "Apple II RAM of 48K, with its text page and floating bus", pins,
-                   chips::ls_bus_driver, chips::maker<Apple2Ram>()});
+                   ls_bus_driver, maker<Apple2Ram>()});
 }
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

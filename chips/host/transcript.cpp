@@ -1,8 +1,8 @@
-#include "testbench/devices/transcript.hpp"
+#include "chips/host/transcript.hpp"
 
 #include <utility>
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 
 Transcript::Transcript(int rows, int columns, char cursor, std::function<void(char)> print)
     : cursor_(cursor), print_(std::move(print)), screen_(rows, std::string(columns, ' ')) {}
@@ -74,4 +74,4 @@ void Transcript::end_line() {
     altered_ = false;
 }
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

@@ -1,5 +1,5 @@
 // The timing table's rows for the 6821.
-#include "chips/figures/graded.hpp"
+#include "chips/data/graded.hpp"
 
 namespace wirewrap::chips {
 namespace {

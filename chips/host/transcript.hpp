@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 
 /// Text appears when it is written, and spaces and line ends when the cursor or later text passes
 /// them. Scrolling and clearing print nothing. A line that is altered is printed again.
@@ -44,4 +44,4 @@ private:
     bool altered_ = false;    ///< within that part, since then
 };
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

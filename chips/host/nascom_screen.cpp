@@ -1,12 +1,12 @@
 // A Nascom 2's own RAM, placed as for CP/M: the screen at F800 and 1K of workspace at FC00.
 //
 // The 16 lines of 48 characters lie 64 bytes apart from offset 0A, and the last shows at the top.
+#include "chips/host/console.hpp"
+#include "chips/host/nascom_console.hpp"
+#include "chips/host/transcript.hpp"
 #include "chips/memory/memory.hpp"
-#include "testbench/devices/console.hpp"
-#include "testbench/devices/nascom.hpp"
-#include "testbench/devices/transcript.hpp"
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 namespace {
 
 constexpr unsigned base = 0xF800;
@@ -30,9 +30,9 @@ char as_text(std::uint8_t code) {
     return code >= ' ' && code <= '~' ? static_cast<char>(code) : '?';
 }
 
-class NascomScreen final : public chips::Memory, public Display {
+class NascomScreen final : public Memory, public Display {
 public:
-    explicit NascomScreen(const chips::Setup& setup) : Memory(setup, 0x10000 - base) {}
+    explicit NascomScreen(const Setup& setup) : Memory(setup, 0x10000 - base) {}
 
 private:
     void react() override {
@@ -65,7 +65,7 @@ private:
 
 } // namespace
 
-void add_nascom_screen(chips::Catalogue& catalogue) {
+void add_nascom_screen(Catalogue& catalogue) {
     using enum sim::PinRole;
     const sim::Pinout pins{
         {{"A", input, {30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45}},
@@ -75,7 +75,7 @@ void add_nascom_screen(chips::Catalogue& catalogue) {
          {"RD_n", input, {29}}},
         {}};
     catalogue.add({"nascom-screen", "Nascom 48 x 16 screen at F800, and workspace RAM at FC00",
-                   pins, chips::ls_bus_driver, chips::maker<NascomScreen>()});
+                   pins, ls_bus_driver, maker<NascomScreen>()});
 }
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 
 class Display {
 public:
@@ -21,4 +21,4 @@ protected:
     ~Keyboard() = default;
 };
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

@@ -3,11 +3,11 @@
 
 #include "chips/catalogue.hpp"
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 
 /// The part that this adds is a Display.
-void add_nascom_screen(chips::Catalogue& catalogue);
+void add_nascom_screen(Catalogue& catalogue);
 /// The part that this adds is a Keyboard.
-void add_nascom_keyboard(chips::Catalogue& catalogue);
+void add_nascom_keyboard(Catalogue& catalogue);
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

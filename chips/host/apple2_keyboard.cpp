@@ -2,10 +2,10 @@
 //
 // A read of C000 gives the last key, with bit 7 set until C010 is touched. A key goes down only
 // when the program looks for one, so clearing the strobe beforehand loses nothing.
-#include "testbench/devices/apple2.hpp"
-#include "testbench/devices/console.hpp"
+#include "chips/host/apple2_console.hpp"
+#include "chips/host/console.hpp"
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 namespace {
 
 constexpr unsigned strobe = 0x80;
@@ -17,7 +17,7 @@ unsigned code_for(char key) {
     return code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code;
 }
 
-class Apple2Keyboard final : public chips::Chip, public Keyboard {
+class Apple2Keyboard final : public Chip, public Keyboard {
 public:
     using Chip::Chip;
 
@@ -45,15 +45,15 @@ private:
 
 } // namespace
 
-void add_apple2_keyboard(chips::Catalogue& catalogue) {
+void add_apple2_keyboard(Catalogue& catalogue) {
     using enum sim::PinRole;
     const sim::Pinout pins{{{"D", three_state, {49, 48, 47, 46, 45, 44, 43, 42}},
                             {"RW", input, {18}},
                             {"KBD_n", input, {0}},
                             {"CLRSTB_n", input, {0}}},
                            {}};
-    catalogue.add({"apple2-keyboard", "Apple II keyboard, at C000 and C010", pins, chips::ls_ttl,
-                   chips::maker<Apple2Keyboard>()});
+    catalogue.add({"apple2-keyboard", "Apple II keyboard, at C000 and C010", pins, ls_ttl,
+                   maker<Apple2Keyboard>()});
 }
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

@@ -3,11 +3,11 @@
 
 #include "chips/catalogue.hpp"
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 
 /// The part that this adds is a Display.
-void add_apple2_ram(chips::Catalogue& catalogue);
+void add_apple2_ram(Catalogue& catalogue);
 /// The part that this adds is a Keyboard.
-void add_apple2_keyboard(chips::Catalogue& catalogue);
+void add_apple2_keyboard(Catalogue& catalogue);
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips

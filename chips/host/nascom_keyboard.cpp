@@ -2,13 +2,13 @@
 //
 // Writing bit 1 and then clearing it selects row 0, and doing so with bit 0 selects the next row. A
 // read gives the row's keys, low when down. The matrix is as MAME's Nascom driver has it.
-#include "testbench/devices/console.hpp"
-#include "testbench/devices/nascom.hpp"
+#include "chips/host/console.hpp"
+#include "chips/host/nascom_console.hpp"
 
 #include <array>
 #include <deque>
 
-namespace wirewrap::testbench {
+namespace wirewrap::chips {
 namespace {
 
 using namespace std::string_view_literals;
@@ -53,7 +53,7 @@ std::optional<Stroke> stroke_for(char character) {
     return direct ? direct : find_key(static_cast<char>(character ^ 0x40), control_key);
 }
 
-class NascomKeyboard final : public chips::Chip, public Keyboard {
+class NascomKeyboard final : public Chip, public Keyboard {
 public:
     using Chip::Chip;
 
@@ -114,7 +114,7 @@ private:
 
 } // namespace
 
-void add_nascom_keyboard(chips::Catalogue& catalogue) {
+void add_nascom_keyboard(Catalogue& catalogue) {
     using enum sim::PinRole;
     const sim::Pinout pins{{{"A", input, {30, 31, 32}},
                             {"D", bidirectional, {50, 51, 52, 53, 54, 55, 56, 57}},
@@ -122,8 +122,8 @@ void add_nascom_keyboard(chips::Catalogue& catalogue) {
                             {"WR_n", input, {28}},
                             {"RD_n", input, {29}}},
                            {}};
-    catalogue.add({"nascom-keyboard", "Nascom 2 keyboard on port 0", pins, chips::ls_bus_driver,
-                   chips::maker<NascomKeyboard>()});
+    catalogue.add({"nascom-keyboard", "Nascom 2 keyboard on port 0", pins, ls_bus_driver,
+                   maker<NascomKeyboard>()});
 }
 
-} // namespace wirewrap::testbench
+} // namespace wirewrap::chips
