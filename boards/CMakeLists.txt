@@ -1,6 +1,3 @@
-wirewrap_library(boards PRECOMPILE schematic.hpp USES wirewrap_chips)
-target_link_libraries(wirewrap_boards PRIVATE tomlplusplus::tomlplusplus PkgConfig::MuParser)
-
 # Every folder with a machine.toml is a board. The program finds its data files through links beside
 # the assembled firmware, so an edit to a netlist needs no build.
 add_custom_target(firmware)

@@ -1,27 +1,27 @@
 #include "cli/commands.hpp"
 
-#include "boards/kicad_replica.hpp"
-#include "boards/rule_check.hpp"
-#include "boards/wiring_match.hpp"
 #include "cli/terminal.hpp"
+#include "netlist/kicad/kicad_replica.hpp"
+#include "netlist/rule_check.hpp"
+#include "netlist/wiring_match.hpp"
 #include "testbench/export/exports.hpp"
 #include "testbench/probe/omissions_json.hpp"
 
 namespace wirewrap::cli {
 namespace {
 
-using Severity = boards::Finding::Severity;
+using Severity = netlist::Finding::Severity;
 
-ExitStatus compare(const boards::Board& ours, const Arguments& options) {
-    boards::Settings none;
-    const boards::Board theirs = testbench::load_netlist(options.text("against"), none);
+ExitStatus compare(const netlist::Board& ours, const Arguments& options) {
+    netlist::Settings none;
+    const netlist::Board theirs = testbench::load_netlist(options.text("against"), none);
     const auto [findings, not_examined] = compare_wiring(ours, theirs);
     testbench::Omissions omissions;
     for (const auto& [what, why] : not_examined) omissions.add(what, why);
 
     std::string text;
     testbench::Json list = testbench::Json::array();
-    for (const boards::Finding& finding : findings) {
+    for (const netlist::Finding& finding : findings) {
         text += fmt::format("{}: {} [{}]\n", finding.place, finding.message, finding.rule);
         list.push_back(
             {{"rule", finding.rule}, {"message", finding.message}, {"place", finding.place}});
@@ -37,10 +37,10 @@ ExitStatus compare(const boards::Board& ours, const Arguments& options) {
     return findings.empty() ? done : machine_failed;
 }
 
-ExitStatus check_rules_of(const boards::Schematic& schematic, boards::Extent extent) {
-    const boards::Assembly assembly(schematic, chips::Corner::typ, 1);
+ExitStatus check_rules_of(const netlist::Schematic& schematic, netlist::Extent extent) {
+    const netlist::Assembly assembly(schematic, chips::Corner::typ, 1);
     std::map<Severity, int> counts;
-    for (const boards::Finding& finding : check_rules(assembly, extent)) {
+    for (const netlist::Finding& finding : check_rules(assembly, extent)) {
         constexpr std::array words{"error", "warning", "waived"};
         fmt::print("{}: {}: {} [{}]\n", finding.place, words[static_cast<int>(finding.severity)],
                    finding.message, finding.rule);
@@ -49,7 +49,7 @@ ExitStatus check_rules_of(const boards::Schematic& schematic, boards::Extent ext
     fmt::print("{} parts, {} nets: {} errors, {} warnings, {} waived{}\n", schematic.parts.size(),
                schematic.net_names.size(), counts[Severity::error], counts[Severity::warning],
                counts[Severity::waived],
-               extent == boards::Extent::one_netlist
+               extent == netlist::Extent::one_netlist
                    ? "; any net that leaves the board is taken to be driven and pulled up"
                    : "");
     return counts[Severity::error] == 0 ? done : machine_failed;
@@ -67,25 +67,25 @@ ExitStatus check(const Arguments& options) {
         throw InputError("--json goes with --against");
     require_output(options, "json");
 
-    boards::Settings settings;
+    netlist::Settings settings;
     if (is_netlist) {
         if (options.has("netlist")) throw InputError("--netlist goes with a machine");
         for (const testbench::Option& assignment : options.all("set")) settings.assign(assignment);
-        const boards::Board board = testbench::load_netlist(path, settings);
+        const netlist::Board board = testbench::load_netlist(path, settings);
         settings.require_all_known();
         return options.has("against")
                    ? compare(board, options)
-                   : check_rules_of(board.schematic, boards::Extent::one_netlist);
+                   : check_rules_of(board.schematic, netlist::Extent::one_netlist);
     }
 
     const auto definition = testbench::Definition::find(machine_or_netlist);
     Warnings notes;
-    const boards::Board board = testbench::load_board(definition, options, &notes);
+    const netlist::Board board = testbench::load_board(definition, options, &notes);
     if (options.has("against")) return compare(board, options);
     for (const std::string& note : notes)
         fmt::print("{}: note: {}\n", options.text("netlist"), note);
     return check_rules_of(load_schematic(definition, options, settings),
-                          boards::Extent::whole_machine);
+                          netlist::Extent::whole_machine);
 }
 
 } // namespace

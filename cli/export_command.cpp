@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 
-#include "boards/kicad_netlist.hpp"
 #include "cli/terminal.hpp"
+#include "netlist/kicad/kicad_netlist.hpp"
 #include "testbench/export/exports.hpp"
 
 namespace wirewrap::cli {
@@ -24,10 +24,10 @@ Format format_of(const Arguments& arguments, const fs::path& output) {
 std::string text_of(Format format, const testbench::Definition& machine, const Arguments& arguments,
                     const fs::path& output, Warnings& warnings) {
     if (format == Format::html) return bench_page(machine, arguments, warnings);
-    const boards::Board board = testbench::load_sound_board(machine, arguments);
+    const netlist::Board board = testbench::load_sound_board(machine, arguments);
     if (format == Format::bom) return testbench::bill_of_materials(board);
-    for (const boards::PlacedPart& part : board.schematic.parts) {
-        if (boards::package_pins(*part.type) != 0) continue;
+    for (const netlist::PlacedPart& part : board.schematic.parts) {
+        if (netlist::package_pins(*part.type) != 0) continue;
         warnings.push_back(fmt::format("{} ({}) has no footprint: its pin numbers are not known",
                                        part.designator, part.type->name));
     }

@@ -18,17 +18,17 @@ void print_table(const std::string& title, const Rows& rows) {
     fmt::print("{}", format_table(rows, title.empty() ? "" : "  "));
 }
 
-std::string describe_origins(const boards::Schematic& schematic) {
-    std::array<int, boards::origin_names.size()> counts{};
-    for (const boards::PlacedPart& part : schematic.parts) {
+std::string describe_origins(const netlist::Schematic& schematic) {
+    std::array<int, netlist::origin_names.size()> counts{};
+    for (const netlist::PlacedPart& part : schematic.parts) {
         if (part.netlist != 0) continue;
-        for (const boards::Connection& pin : part.pins)
+        for (const netlist::Connection& pin : part.pins)
             counts[static_cast<int>(pin.origin)] += pin.net ? 1 : 0;
     }
     std::vector<std::string> shares;
     for (std::size_t i = 0; i < counts.size(); ++i) {
         if (counts[i] != 0)
-            shares.push_back(fmt::format("{} {}", counts[i], boards::origin_names[i]));
+            shares.push_back(fmt::format("{} {}", counts[i], netlist::origin_names[i]));
     }
     return fmt::format("{}", fmt::join(shares, ", "));
 }
@@ -86,8 +86,8 @@ ExitStatus list_machines() {
 
 ExitStatus list_machine(const std::string& machine, const testbench::Options& options) {
     const Definition definition = Definition::find(machine);
-    boards::Settings settings;
-    const boards::Schematic schematic = load_schematic(definition, options, settings);
+    netlist::Settings settings;
+    const netlist::Schematic schematic = load_schematic(definition, options, settings);
 
     Rows scenarios;
     for (const std::string& name : definition.scenario_names()) {
@@ -97,21 +97,21 @@ ExitStatus list_machine(const std::string& machine, const testbench::Options& op
     }
     Rows plain;
     Rows jumpers;
-    for (const boards::Settings::Declared& setting : settings.declared()) {
+    for (const netlist::Settings::Declared& setting : settings.declared()) {
         const bool is_jumper =
-            std::ranges::count(schematic.jumpers, setting.name, &boards::Jumper::designator) != 0;
+            std::ranges::count(schematic.jumpers, setting.name, &netlist::Jumper::designator) != 0;
         const std::string choices =
             setting.choices.empty() ? "" : fmt::format(" ({})", fmt::join(setting.choices, ", "));
         (is_jumper ? jumpers : plain)
             .push_back({setting.name + "=" + setting.value.text, setting.about + choices});
     }
     std::array<Rows, 2> parts;
-    const auto add_part = [&](const boards::Component& part, const std::string& type) {
+    const auto add_part = [&](const netlist::Component& part, const std::string& type) {
         parts[part.netlist == 0 ? 0 : 1].push_back(
             {part.designator, type, std::string(name_of(part.origin)), part.role});
     };
-    for (const boards::PlacedPart& part : schematic.parts) add_part(part, part.type->name);
-    for (const boards::Passive& part : schematic.passives) add_part(part, part.value_text);
+    for (const netlist::PlacedPart& part : schematic.parts) add_part(part, part.type->name);
+    for (const netlist::Passive& part : schematic.passives) add_part(part, part.value_text);
 
     fmt::print("{}\nThe netlist is a reconstruction. Its connections by origin: {}.\n",
                definition.file().text_of("title"), describe_origins(schematic));

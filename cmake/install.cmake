@@ -23,7 +23,7 @@ add_custom_target(man_page ALL DEPENDS wirewrap.1)
 install(FILES ${PROJECT_BINARY_DIR}/wirewrap.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 # Each comes before those that it uses, as the linker needs.
-set(archives library testbench boards cpu cores rtl chips media waveforms sim support)
+set(archives library testbench netlist cpu cores rtl chips media waveforms sim support)
 list(TRANSFORM archives PREPEND wirewrap_)
 list(APPEND archives gtkwave_fst)
 set(archive_folder ${CMAKE_INSTALL_LIBDIR}/wirewrap)

@@ -15,7 +15,7 @@ public:
           options_(read_options(given, {"rom", "disk", "load", "set", "corner", "seed", "kernel",
                                         "fault", "netlist"})) {
         options_.look_in({"", definition_.folder(), testbench::rom_folder()});
-        boards::Settings settings;
+        netlist::Settings settings;
         schematic() = load_schematic(definition_, options_, settings);
     }
 
@@ -24,8 +24,8 @@ public:
     std::string console;
 
 private:
-    boards::PlacedPart& part(const std::string& designator) {
-        const boards::PlacedPart* found = schematic().find_part(designator);
+    netlist::PlacedPart& part(const std::string& designator) {
+        const netlist::PlacedPart* found = schematic().find_part(designator);
         if (found == nullptr)
             throw InputError("{} has no part '{}'", definition_.name(), designator);
         return schematic().parts[found - schematic().parts.data()];
@@ -33,7 +33,7 @@ private:
 
     std::vector<sim::NetId> nets_named(const std::string& name) override {
         if (const auto net = schematic().find_net(name)) return {*net};
-        for (const boards::Bus& bus : schematic().buses()) {
+        for (const netlist::Bus& bus : schematic().buses()) {
             if (same_name(bus.name, name)) return bus.nets;
         }
         const std::size_t dot = name.find('.');
@@ -45,7 +45,7 @@ private:
     }
 
     Built build() override {
-        std::erase_if(schematic().parts, [&](const boards::PlacedPart& each) {
+        std::erase_if(schematic().parts, [&](const netlist::PlacedPart& each) {
             return removed_.contains(each.designator);
         });
         Warnings warnings;

@@ -8,10 +8,10 @@ public:
     Alone(const std::string& designator, const std::string& type_name, const RunOptions& given)
         : options_(read_options(given, {"corner", "seed", "kernel", "set", "rom", "disk"})) {
         const chips::PartType& type = testbench::full_catalogue().find(type_name);
-        boards::PlacedPart part{{designator, type.summary, boards::Origin::manual, designator},
-                                &type};
-        part.pins.resize(type.pinout.pins().size(), {std::nullopt, boards::Origin::manual, true});
-        boards::Settings settings;
+        netlist::PlacedPart part{{designator, type.summary, netlist::Origin::manual, designator},
+                                 &type};
+        part.pins.resize(type.pinout.pins().size(), {std::nullopt, netlist::Origin::manual, true});
+        netlist::Settings settings;
         for (const testbench::Option& assignment : options_.all("set")) settings.assign(assignment);
         for (const chips::Parameter& parameter : type.parameters) {
             part.parameters[parameter.name] =
@@ -23,17 +23,17 @@ public:
 
     void time_with(const std::string& pin, double ohms, double farads) {
         if (!(ohms > 0 && farads > 0)) throw InputError("{}: R and C must be more than zero", pin);
-        schematic().passives.push_back({{"R", "Timing", boards::Origin::manual, pin},
+        schematic().passives.push_back({{"R", "Timing", netlist::Origin::manual, pin},
                                         false,
                                         "",
                                         ohms,
-                                        boards::supply_net,
+                                        netlist::supply_net,
                                         nets_named(pin)});
-        schematic().passives.push_back({{"C", "Timing", boards::Origin::manual, pin},
+        schematic().passives.push_back({{"C", "Timing", netlist::Origin::manual, pin},
                                         true,
                                         "",
                                         farads,
-                                        boards::ground_net,
+                                        netlist::ground_net,
                                         nets_named(pin)});
     }
 
@@ -43,7 +43,7 @@ private:
     }
 
     Built build() override {
-        boards::Assembly& assembly =
+        netlist::Assembly& assembly =
             assembly_.emplace(schematic(), corner_of(options_), seed_of(options_));
         fill(*assembly.circuit().parts().front());
         assembly.circuit().look_for_ringing();
@@ -74,7 +74,7 @@ private:
     }
 
     testbench::Options options_;
-    std::optional<boards::Assembly> assembly_;
+    std::optional<netlist::Assembly> assembly_;
     std::unique_ptr<sim::Kernel> kernel_;
 };
 

@@ -22,17 +22,17 @@ public:
     std::vector<std::string> violations() const;
 
     /// Throws once the circuit is built.
-    boards::Schematic& schematic();
+    netlist::Schematic& schematic();
 
 protected:
     static testbench::Options read_options(const RunOptions& given,
                                            const std::vector<std::string>& allowed);
     /// The nets on a pin or port, lowest bit first. An open pin is given one.
-    std::vector<sim::NetId> nets_on(boards::PlacedPart& part, const std::string& pins);
+    std::vector<sim::NetId> nets_on(netlist::PlacedPart& part, const std::string& pins);
 
     virtual std::vector<sim::NetId> nets_named(const std::string& name) = 0;
     struct Built {
-        const boards::Assembly& assembly;
+        const netlist::Assembly& assembly;
         sim::Kernel& kernel;
     };
     virtual Built build() = 0;
@@ -55,7 +55,7 @@ private:
 
     void changed(std::size_t tag, sim::Level level, Time now) override;
 
-    boards::Schematic schematic_;
+    netlist::Schematic schematic_;
     std::deque<Source> sources_;
     std::vector<Sink> sinks_;
     std::optional<Built> built_;

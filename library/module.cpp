@@ -35,7 +35,7 @@ private:
     std::function<Word()> read_;
 };
 
-boards::Schematic& Module::Inside::schematic() {
+netlist::Schematic& Module::Inside::schematic() {
     if (built_) throw InputError("a wirewrap module cannot be changed after sc_start()");
     return schematic_;
 }
@@ -53,7 +53,8 @@ testbench::Options Module::Inside::read_options(const RunOptions& given,
     return options;
 }
 
-std::vector<sim::NetId> Module::Inside::nets_on(boards::PlacedPart& part, const std::string& pins) {
+std::vector<sim::NetId> Module::Inside::nets_on(netlist::PlacedPart& part,
+                                                const std::string& pins) {
     const sim::Pinout& pinout = part.type->pinout;
     const auto pin = pinout.find_pin(pins);
     const auto port = pinout.find_port(pins);
@@ -74,12 +75,12 @@ std::vector<sim::NetId> Module::Inside::nets_on(boards::PlacedPart& part, const 
 
 void Module::Inside::add_source(const std::string& name, const sc_core::sc_event& changed,
                                 std::function<Word()> read) {
-    boards::PlacedPart part{{fmt::format("signal{}", sources_.size() + 1), "Drives " + name,
-                             boards::Origin::manual, name}};
+    netlist::PlacedPart part{{fmt::format("signal{}", sources_.size() + 1), "Drives " + name,
+                              netlist::Origin::manual, name}};
     std::vector<sim::PortSpec> ports;
     for (const sim::NetId net : nets_named(name)) {
         ports.push_back({std::to_string(ports.size()), sim::PinRole::three_state, {0}});
-        part.pins.push_back({net, boards::Origin::manual, true});
+        part.pins.push_back({net, netlist::Origin::manual, true});
     }
     const chips::Loading strong{sim::InputKind::ttl, 0, 1000};
     part.type =

@@ -1,5 +1,5 @@
 wirewrap_library(testbench PRECOMPILE run.hpp
-                 USES wirewrap_boards wirewrap_cpu wirewrap_media wirewrap_waveforms)
+                 USES wirewrap_netlist wirewrap_cpu wirewrap_media wirewrap_waveforms)
 target_link_libraries(wirewrap_testbench PRIVATE nlohmann_json::nlohmann_json)
 
 # The exported page's files become one string. The scripts share a scope, and run in this order.

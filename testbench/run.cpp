@@ -33,7 +33,7 @@ std::deque<Step> read_steps(const std::optional<Scenario>& scenario, Machine& ma
                             Warnings& warnings) {
     std::deque<Step> steps;
     if (!scenario) return steps;
-    for (const boards::Entry& entry : scenario->steps)
+    for (const netlist::Entry& entry : scenario->steps)
         steps.emplace_back(entry, *scenario, machine, warnings);
     return steps;
 }

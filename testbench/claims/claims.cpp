@@ -13,7 +13,7 @@
 namespace wirewrap::testbench {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 
 constexpr std::string_view usual_tolerance = "2%";
 
@@ -31,7 +31,7 @@ QuantityRange claimed_range(const Entry& claim, Dimension dimension) {
     QuantityRange range = claim.get("claimed").parse(
         [&](std::string_view text) { return parse_quantity_range(text, dimension); });
     if (range.low != range.high) return range;
-    const double tolerance = boards::at_place(claim.place(), [&] {
+    const double tolerance = netlist::at_place(claim.place(), [&] {
         return parse_fraction(
             claim.text_of("tolerance", dimension == Dimension::count ? "0" : usual_tolerance));
     });

@@ -4,7 +4,7 @@
 
 namespace wirewrap::testbench {
 
-using boards::Entry;
+using netlist::Entry;
 
 void Samples::add(double value) {
     least = count == 0 ? value : std::min(least, value);

@@ -18,12 +18,12 @@ struct Samples {
 };
 
 /// What a claim measures: nothing if it is only about whether its run passes.
-std::optional<Dimension> dimension_of(const boards::Entry& claim);
+std::optional<Dimension> dimension_of(const netlist::Entry& claim);
 
 class Measurement {
 public:
     /// Throws InputError.
-    Measurement(const boards::Entry& claim, EventMonitor& events);
+    Measurement(const netlist::Entry& claim, EventMonitor& events);
     Measurement(const Measurement&) = delete;
     Measurement& operator=(const Measurement&) = delete;
 
@@ -36,7 +36,7 @@ private:
     void close_span(Time now);
     void count(Time now);
 
-    const boards::Entry& claim_;
+    const netlist::Entry& claim_;
     bool begun_;
     bool ended_ = false;
     Samples spans_;

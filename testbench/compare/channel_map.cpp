@@ -8,11 +8,11 @@ namespace {
 using waveforms::Capture;
 using waveforms::Channel;
 
-ComparedChannel describe(const Channel& channel, sim::NetId id, const boards::Assembly& assembly) {
+ComparedChannel describe(const Channel& channel, sim::NetId id, const netlist::Assembly& assembly) {
     const sim::Net& net = assembly.circuit().net(id);
     ComparedChannel compared{channel.name, net.name, "", false};
     for (const sim::Terminal pin : net.drivers) {
-        const boards::PlacedPart& part = assembly.placement(*pin.part);
+        const netlist::PlacedPart& part = assembly.placement(*pin.part);
         compared.driver += fmt::format(
             "{}{}.{}", compared.driver.empty() ? "" : ", ", part.designator,
             pin.spec().number != 0 ? std::to_string(pin.spec().number) : pin.spec().name);
@@ -24,7 +24,7 @@ ComparedChannel describe(const Channel& channel, sim::NetId id, const boards::As
 using Probes = std::vector<std::pair<const Channel*, sim::NetId>>;
 
 Probes probes_as_given(Comparison& comparison, const Capture& whole, const Options& options,
-                       const boards::Assembly& assembly) {
+                       const netlist::Assembly& assembly) {
     Probes probes;
     for (const Option& option : options.all("channel")) {
         option.parse([&](std::string_view text) {
@@ -43,7 +43,7 @@ Probes probes_as_given(Comparison& comparison, const Capture& whole, const Optio
 }
 
 Probes probes_by_name(Comparison& comparison, const Capture& whole,
-                      const boards::Assembly& assembly) {
+                      const netlist::Assembly& assembly) {
     Probes probes;
     for (const Channel& channel : whole.channels) {
         const auto leave_out = [&](const std::string& why) {
@@ -72,7 +72,7 @@ Probes probes_by_name(Comparison& comparison, const Capture& whole,
 } // namespace
 
 std::vector<sim::NetId> map_channels(Comparison& comparison, const Capture& whole,
-                                     const Options& options, const boards::Assembly& assembly) {
+                                     const Options& options, const netlist::Assembly& assembly) {
     const Probes probes = options.all("channel").empty()
                               ? probes_by_name(comparison, whole, assembly)
                               : probes_as_given(comparison, whole, options, assembly);

@@ -16,7 +16,7 @@ namespace wirewrap::testbench {
 namespace {
 
 namespace fs = std::filesystem;
-using boards::Entry;
+using netlist::Entry;
 
 constexpr std::array loop_scenarios{"idle", "read-loop", "write-loop"};
 /// In the order of sim::PinRole.
@@ -28,21 +28,21 @@ bool is_there(const fs::path& file) {
     return fs::exists(file, unreadable);
 }
 
-Json component_json(const boards::Component& item) {
+Json component_json(const netlist::Component& item) {
     return {{"ref", item.designator}, {"role", item.role}, {"origin", name_of(item.origin)}};
 }
 
-Json part_json(const boards::PlacedPart& part) {
+Json part_json(const netlist::PlacedPart& part) {
     const sim::Pinout& pinout = part.type->pinout;
     Json json = component_json(part);
     json.update({{"label", part.label},
                  {"type", part.type->name},
                  {"summary", part.type->summary},
-                 {"size", boards::package_pins(*part.type)}});
+                 {"size", netlist::package_pins(*part.type)}});
     for (const char* list : {"pins", "service", "notes"}) json[list] = Json::array();
     for (std::size_t index = 0; index < part.pins.size(); ++index) {
         const sim::PinSpec& spec = pinout.pins()[index];
-        const boards::Connection& pin = part.pins[index];
+        const netlist::Connection& pin = part.pins[index];
         json["pins"].push_back({{"number", spec.number},
                                 {"name", spec.name},
                                 {"kind", role_names.at(static_cast<std::size_t>(spec.role))},
@@ -54,17 +54,18 @@ Json part_json(const boards::PlacedPart& part) {
     for (const auto& [name, given] : part.parameters) {
         if (!given.text.empty()) json["notes"].push_back(name + " " + given.text);
     }
-    for (const boards::Waiver& waiver : part.waivers)
+    for (const netlist::Waiver& waiver : part.waivers)
         json["notes"].push_back(fmt::format("Waives {}: {}", waiver.terms(), waiver.reason));
     return json;
 }
 
-void add_board(Json& page, const boards::Board& board) {
-    const boards::Schematic& schematic = board.schematic;
+void add_board(Json& page, const netlist::Board& board) {
+    const netlist::Schematic& schematic = board.schematic;
     for (sim::NetId net = 0; net < schematic.net_names.size(); ++net)
         page["nets"].push_back({{"name", board.short_name(net)}, {"leaves", board.leaves(net)}});
-    for (const boards::PlacedPart& part : schematic.parts) page["parts"].push_back(part_json(part));
-    for (const boards::Passive& passive : schematic.passives) {
+    for (const netlist::PlacedPart& part : schematic.parts)
+        page["parts"].push_back(part_json(part));
+    for (const netlist::Passive& passive : schematic.passives) {
         Json json = component_json(passive);
         json.update({{"value", passive.value_text},
                      {"kind", passive.is_capacitor ? "Capacitor" : "Resistor"},
@@ -73,7 +74,7 @@ void add_board(Json& page, const boards::Board& board) {
         page["passives"].push_back(json);
     }
     for (std::size_t i = 0; i < schematic.jumpers.size(); ++i) {
-        const boards::Header& header = board.headers[i];
+        const netlist::Header& header = board.headers[i];
         Json json = component_json(schematic.jumpers[i]);
         json["position"] = schematic.jumpers[i].position;
         for (const auto& position : header.positions)
@@ -84,8 +85,8 @@ void add_board(Json& page, const boards::Board& board) {
 }
 
 /// What the rest of the machine does with each net of the board.
-void add_outside(Json& page, const boards::Schematic& machine) {
-    for (const boards::PlacedPart& part : machine.parts) {
+void add_outside(Json& page, const netlist::Schematic& machine) {
+    for (const netlist::PlacedPart& part : machine.parts) {
         for (std::size_t pin = 0; part.netlist != 0 && pin < part.pins.size(); ++pin) {
             const auto& net = part.pins[pin].net;
             if (!net || *net >= page["nets"].size()) continue;
@@ -96,7 +97,7 @@ void add_outside(Json& page, const boards::Schematic& machine) {
     }
 }
 
-void add_blocks(Json& page, const Definition& machine, const boards::Schematic& schematic) {
+void add_blocks(Json& page, const Definition& machine, const netlist::Schematic& schematic) {
     if (!is_there(machine.folder() / "blocks.toml")) return;
     const Entry file = Entry::load(machine.folder() / "blocks.toml");
     file.allow_only({"format", "blocks"});
@@ -104,15 +105,15 @@ void add_blocks(Json& page, const Definition& machine, const boards::Schematic& 
         Json parts = Json::array();
         for (const Entry& name : block.items()) {
             // An owner's netlist may lack some.
-            if (const boards::PlacedPart* part = schematic.find_part(name.text()))
+            if (const netlist::PlacedPart* part = schematic.find_part(name.text()))
                 parts.push_back(part - schematic.parts.data());
         }
         page["blocks"].push_back({{"title", block.key()}, {"parts", parts}});
     }
 }
 
-void add_signal_groups(Json& page, const Definition& machine, const boards::Schematic& schematic) {
-    const std::vector<boards::Bus> buses = schematic.buses();
+void add_signal_groups(Json& page, const Definition& machine, const netlist::Schematic& schematic) {
+    const std::vector<netlist::Bus> buses = schematic.buses();
     for (const Entry& group : machine.file().items_of("signals")) {
         Json signals = Json::array();
         for (const Entry& name : group.items_of("names")) {
@@ -120,7 +121,7 @@ void add_signal_groups(Json& page, const Definition& machine, const boards::Sche
                 if (glob_match(name.text(), schematic.net_names[net]))
                     signals.push_back(std::vector{net});
             }
-            for (const boards::Bus& bus : buses) {
+            for (const netlist::Bus& bus : buses) {
                 if (glob_match(name.text(), bus.name)) signals.push_back(bus.nets);
             }
         }
@@ -264,7 +265,7 @@ std::string script_data(const Json& json) {
 } // namespace
 
 std::string bench_page(const Definition& machine, const Options& options, Warnings& warnings) {
-    const boards::Board board = load_sound_board(machine, options);
+    const netlist::Board board = load_sound_board(machine, options);
     const std::string title = machine.file().text_of("title", machine.name());
     Json page{{"machine", machine.name()}, {"title", title}};
     for (const char* list : {"changes", "nets", "parts", "passives", "jumpers", "blocks", "groups",

@@ -1,4 +1,4 @@
-#include "boards/kicad_netlist.hpp"
+#include "netlist/kicad/kicad_netlist.hpp"
 #include "support/text.hpp"
 #include "testbench/export/exports.hpp"
 
@@ -20,7 +20,7 @@ std::string cell(std::string text) {
     return quoted + '"';
 }
 
-std::string row(const boards::Component& item, const std::string& value,
+std::string row(const netlist::Component& item, const std::string& value,
                 const std::string& description, const std::string& footprint) {
     return fmt::format("{},{},{},{},{},{}\r\n", cell(item.designator), cell(value),
                        cell(description), cell(footprint), name_of(item.origin), cell(item.role));
@@ -28,24 +28,24 @@ std::string row(const boards::Component& item, const std::string& value,
 
 } // namespace
 
-std::string bill_of_materials(const boards::Board& board) {
-    const boards::Schematic& schematic = board.schematic;
+std::string bill_of_materials(const netlist::Board& board) {
+    const netlist::Schematic& schematic = board.schematic;
     std::string csv = "Designator,Value,Description,Footprint,Origin,Role\r\n";
-    for (const boards::PlacedPart& part : schematic.parts) {
+    for (const netlist::PlacedPart& part : schematic.parts) {
         std::string description = part.type->summary;
         for (const auto& [name, given] : part.parameters) {
             if (!given.text.empty()) description += fmt::format("; {} {}", name, given.text);
         }
-        csv += row(part, part.type->name, description, boards::footprint_of(*part.type));
+        csv += row(part, part.type->name, description, netlist::footprint_of(*part.type));
     }
-    for (const boards::Passive& passive : schematic.passives) {
+    for (const netlist::Passive& passive : schematic.passives) {
         std::string description = passive.is_capacitor ? "Capacitor" : "Resistor";
         if (passive.to.size() > 1)
             description += fmt::format(" pack of {}, with one common end", passive.to.size());
         csv += row(passive, passive.value_text, description, footprint_of(passive));
     }
     for (std::size_t i = 0; i < schematic.jumpers.size(); ++i) {
-        const boards::Jumper& jumper = schematic.jumpers[i];
+        const netlist::Jumper& jumper = schematic.jumpers[i];
         csv += row(jumper, "Jumper", "Set to " + jumper.position, footprint_of(board.headers[i]));
     }
     return csv;

@@ -1,31 +1,31 @@
-#include "boards/kicad_replica.hpp"
+#include "netlist/kicad/kicad_replica.hpp"
 #include "testbench/export/exports.hpp"
 
 namespace wirewrap::testbench {
 
-boards::Board load_netlist(const std::filesystem::path& file, boards::Settings& settings) {
-    return boards::is_kicad_netlist(file) ? load_kicad(file, full_catalogue(), settings)
-                                          : load_board(file, full_catalogue(), settings);
+netlist::Board load_netlist(const std::filesystem::path& file, netlist::Settings& settings) {
+    return netlist::is_kicad_netlist(file) ? load_kicad(file, full_catalogue(), settings)
+                                           : load_board(file, full_catalogue(), settings);
 }
 
-boards::Board load_board(const Definition& machine, const Options& options, Warnings* notes) {
+netlist::Board load_board(const Definition& machine, const Options& options, Warnings* notes) {
     // Only the whole machine can tell a misspelt setting from one of the host's.
-    boards::Settings all;
+    netlist::Settings all;
     load_schematic(machine, options, all);
 
-    boards::Settings settings;
+    netlist::Settings settings;
     for (const Option& assignment : options.all("set")) settings.assign(assignment);
     const std::filesystem::path own = machine.folder() / machine.file().get("board").text();
     const Option* other = options.last("netlist");
     const std::filesystem::path file = other != nullptr ? other->input_file(other->text) : own;
-    return boards::is_kicad_netlist(file)
+    return netlist::is_kicad_netlist(file)
                ? load_replica(file, own, full_catalogue(), settings, notes)
                : load_board(file, full_catalogue(), settings);
 }
 
-boards::Board load_sound_board(const Definition& machine, const Options& options) {
-    boards::Board board = load_board(machine, options);
-    const std::vector<boards::Finding>& errors = board.schematic.pin_errors;
+netlist::Board load_sound_board(const Definition& machine, const Options& options) {
+    netlist::Board board = load_board(machine, options);
+    const std::vector<netlist::Finding>& errors = board.schematic.pin_errors;
     if (!errors.empty()) throw InputError("{}: {}", errors.front().place, errors.front().message);
     return board;
 }

@@ -1,7 +1,7 @@
 // A machine's board, in the forms that `export` writes. docs/export.md describes them.
 #pragma once
 
-#include "boards/board.hpp"
+#include "netlist/board.hpp"
 #include "testbench/machine/machine.hpp"
 
 namespace wirewrap::testbench {
@@ -9,15 +9,15 @@ namespace wirewrap::testbench {
 // All of these throw InputError.
 
 /// A netlist on its own, in TOML or in KiCad's form.
-boards::Board load_netlist(const std::filesystem::path& file, boards::Settings& settings);
-/// With the `set` and `netlist` options applied. `notes` is as for boards::load_replica().
-boards::Board load_board(const Definition& machine, const Options& options,
-                         Warnings* notes = nullptr);
+netlist::Board load_netlist(const std::filesystem::path& file, netlist::Settings& settings);
+/// With the `set` and `netlist` options applied. `notes` is as for netlist::load_replica().
+netlist::Board load_board(const Definition& machine, const Options& options,
+                          Warnings* notes = nullptr);
 /// The same, but a mistake in a part's pins is an error.
-boards::Board load_sound_board(const Definition& machine, const Options& options);
+netlist::Board load_sound_board(const Definition& machine, const Options& options);
 
 /// CSV, a row for each item.
-std::string bill_of_materials(const boards::Board& board);
+std::string bill_of_materials(const netlist::Board& board);
 
 /// Writes the contents of each of the board's ROMs, and a README that says what they are. It
 /// replaces only what an earlier export wrote and nobody has changed.

@@ -35,7 +35,7 @@ struct Provenance {
     std::string sentence;
 };
 
-std::optional<Provenance> provenance_of(const boards::PlacedPart& part, const Machine& machine) {
+std::optional<Provenance> provenance_of(const netlist::PlacedPart& part, const Machine& machine) {
     const auto rom = std::ranges::find_if(machine.roms(), [&](const FittedRom& fitted) {
         return machine.assembly().schematic().find_part(fitted.socket) == &part;
     });
@@ -52,7 +52,7 @@ std::optional<Provenance> provenance_of(const boards::PlacedPart& part, const Ma
                       "A reconstruction, not a dump: stand-in firmware, written for wirewrap"};
 }
 
-std::string file_stem(const boards::PlacedPart& part, const Provenance& provenance) {
+std::string file_stem(const netlist::PlacedPart& part, const Provenance& provenance) {
     std::string stem = part.designator + (part.label.empty() ? "" : "-" + part.label);
     std::ranges::replace_if(
         stem, [](unsigned char c) { return std::isalnum(c) == 0 && c != '-'; }, '_');
@@ -75,7 +75,7 @@ std::string describe_proms(const Machine& machine, Files& files, Warnings& warni
         "Each file is in the chip's own order, as a programmer wants it, with one word to a\n"
         "byte and output 0 in bit 0.\n",
         definition.file().text_of("title"));
-    for (const boards::PlacedPart& part : machine.assembly().schematic().parts) {
+    for (const netlist::PlacedPart& part : machine.assembly().schematic().parts) {
         auto* memory = dynamic_cast<chips::Memory*>(&machine.assembly().part(part.designator));
         if (part.netlist != 0 || memory == nullptr || !memory->is_rom()) continue;
         const std::optional<Provenance> provenance = provenance_of(part, machine);

@@ -1,6 +1,6 @@
 #include "testbench/listing/manual.hpp"
 
-#include "boards/toml_entry.hpp"
+#include "netlist/toml_entry.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 #include "testbench/listing/ocr.hpp"
@@ -11,7 +11,7 @@
 namespace wirewrap::listing {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 
 std::uint16_t parse_address(std::string_view text) {
     const std::uint32_t address = parse_hex(text);
@@ -24,7 +24,7 @@ std::vector<std::uint16_t> addresses_in(const Entry& ranges) {
     for (const Entry& range : ranges.items()) {
         const std::vector<std::string> ends = split(range.text(), '-');
         const auto end = [&](const std::string& text) {
-            return boards::at_place(range.place(), [&] { return parse_address(text); });
+            return netlist::at_place(range.place(), [&] { return parse_address(text); });
         };
         const int first = end(ends.front());
         const int last = end(ends.back());
@@ -50,7 +50,7 @@ KnownProgram read_program(const Entry& entry, const std::filesystem::path& folde
     }
     for (const Entry& correction : entry.table_of("corrections")) {
         const std::uint16_t address =
-            boards::at_place(correction.place(), [&] { return parse_address(correction.key()); });
+            netlist::at_place(correction.place(), [&] { return parse_address(correction.key()); });
         const std::uint32_t byte = correction.as_hex().parse(parse_hex);
         if (byte > 0xFF) correction.fail("a correction is one byte");
         program.corrections[address] = byte;

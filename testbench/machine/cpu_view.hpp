@@ -8,9 +8,9 @@
 namespace wirewrap::testbench {
 
 struct CpuView {
-    std::string name;           ///< "cpu" for the host, and a coprocessor's own, such as "z80"
-    std::string prefix;         ///< of its addresses: nothing for the host, else as in "z80:"
-    const boards::Entry& entry; ///< the table of machine.toml that has its `memory` and `start`
+    std::string name;            ///< "cpu" for the host, and a coprocessor's own, such as "z80"
+    std::string prefix;          ///< of its addresses: nothing for the host, else as in "z80:"
+    const netlist::Entry& entry; ///< the table of machine.toml that has its `memory` and `start`
     cpu::Processor& processor;
     MemoryMap memory;
     media::Symbols symbols = {};

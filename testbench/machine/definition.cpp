@@ -1,6 +1,6 @@
 #include "testbench/machine/definition.hpp"
 
-#include "boards/kicad_replica.hpp"
+#include "netlist/kicad/kicad_replica.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>
@@ -60,7 +60,7 @@ Definition Definition::find(const std::string& name_or_folder) {
 
 Definition::Definition(const fs::path& folder, std::string argument)
     : name_(fs::weakly_canonical(folder).filename()), argument_(std::move(argument)),
-      folder_(folder), file_(boards::Entry::load(folder / "machine.toml")) {
+      folder_(folder), file_(netlist::Entry::load(folder / "machine.toml")) {
     file_.allow_only({"format", "title", "board", "netlists", "choice", "processor", "coprocessor",
                       "drives", "raw_layout", "console", "start", "memory", "firmware", "signals",
                       "islands"});
@@ -82,36 +82,36 @@ fs::path Definition::scenario_file(const std::string& name_or_path) const {
                      suggestion(name_or_path, known));
 }
 
-boards::Schematic Definition::load_schematic(boards::Settings& settings,
-                                             const fs::path& board) const {
-    boards::Schematic schematic;
+netlist::Schematic Definition::load_schematic(netlist::Settings& settings,
+                                              const fs::path& board) const {
+    netlist::Schematic schematic;
     const auto load = [&](const fs::path& file) {
         schematic.load(file, full_catalogue(), settings);
     };
     const fs::path own = folder_ / file_.get("board").text();
-    if (boards::is_kicad_netlist(board)) {
-        schematic = boards::load_replica(board, own, full_catalogue(), settings).schematic;
+    if (netlist::is_kicad_netlist(board)) {
+        schematic = netlist::load_replica(board, own, full_catalogue(), settings).schematic;
     } else {
         load(board.empty() ? own : board);
     }
 
-    for (const boards::Entry& choice : file_.table_of("choice")) {
+    for (const netlist::Entry& choice : file_.table_of("choice")) {
         choice.allow_only({"about", "netlists"});
-        const boards::Entry& netlists = choice.get("netlists");
+        const netlist::Entry& netlists = choice.get("netlists");
         if (netlists.table().empty()) netlists.fail("{} has nothing to choose from", choice.key());
-        boards::Settings::Declared setting{choice.key(),
-                                           choice.text_of("about"),
-                                           {},
-                                           {netlists.table().front().key(), choice.place()}};
-        for (const boards::Entry& each : netlists.table()) setting.choices.push_back(each.key());
+        netlist::Settings::Declared setting{choice.key(),
+                                            choice.text_of("about"),
+                                            {},
+                                            {netlists.table().front().key(), choice.place()}};
+        for (const netlist::Entry& each : netlists.table()) setting.choices.push_back(each.key());
         // A jumper of the same name makes the choice.
-        const boards::Settings::Declared* jumper = settings.find(choice.key());
+        const netlist::Settings::Declared* jumper = settings.find(choice.key());
         const std::string& file =
             netlists.get(jumper != nullptr ? jumper->value.text : settings.declare(setting).text)
                 .text();
         if (!file.empty()) load(folder_ / file);
     }
-    for (const boards::Entry& netlist : file_.items_of("netlists")) load(folder_ / netlist.text());
+    for (const netlist::Entry& netlist : file_.items_of("netlists")) load(folder_ / netlist.text());
     settings.require_all_known();
     return schematic;
 }

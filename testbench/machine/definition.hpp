@@ -1,7 +1,7 @@
 // A machine as its folder describes it: a board, and the computer around it.
 #pragma once
 
-#include "boards/schematic.hpp"
+#include "netlist/schematic.hpp"
 
 namespace wirewrap::testbench {
 
@@ -20,15 +20,15 @@ public:
     const std::string& argument() const { return argument_; }
     const std::filesystem::path& folder() const { return folder_; }
     /// The contents of machine.toml; docs/netlists.md lists its keys.
-    const boards::Entry& file() const { return file_; }
+    const netlist::Entry& file() const { return file_; }
 
     std::vector<std::string> scenario_names() const;
     /// The file of a scenario that is given by name or by path.
     std::filesystem::path scenario_file(const std::string& name_or_path) const;
 
     /// Reads the board's netlist, or else `board`, and then the others.
-    boards::Schematic load_schematic(boards::Settings& settings,
-                                     const std::filesystem::path& board = {}) const;
+    netlist::Schematic load_schematic(netlist::Settings& settings,
+                                      const std::filesystem::path& board = {}) const;
 
 private:
     Definition(const std::filesystem::path& folder, std::string argument);
@@ -36,7 +36,7 @@ private:
     std::string name_;
     std::string argument_;
     std::filesystem::path folder_;
-    boards::Entry file_;
+    netlist::Entry file_;
 };
 
 } // namespace wirewrap::testbench

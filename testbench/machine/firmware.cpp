@@ -12,7 +12,7 @@ namespace wirewrap::testbench {
 namespace {
 
 namespace fs = std::filesystem;
-using boards::Entry;
+using netlist::Entry;
 
 /// No dump of one of these ROMs is larger, even as text.
 constexpr std::uintmax_t largest_rom_file = 1 << 20;
@@ -43,7 +43,7 @@ std::optional<RomDump> find_in_rom_folder(const Socket& socket, std::vector<fs::
 
 class Fitter {
 public:
-    Fitter(const Definition& definition, const boards::Assembly& assembly, Warnings& warnings)
+    Fitter(const Definition& definition, const netlist::Assembly& assembly, Warnings& warnings)
         : assembly_(assembly), map_(definition.file().items_of("memory"), assembly),
           warnings_(warnings) {
         for (const Entry& entry : definition.file().table_of("firmware")) {
@@ -83,7 +83,7 @@ private:
         }
 
         const fs::path file = option.input_file(text);
-        const Socket* socket = boards::at_place(option.place, [&] {
+        const Socket* socket = netlist::at_place(option.place, [&] {
             return names_socket ? socket_called(trim(option.text.substr(0, equals)))
                                 : socket_for(file);
         });
@@ -160,12 +160,12 @@ private:
             rom.symbols.add(symbol.key(), symbol.parse(parse_hex));
         }
         for (const Entry& entry : original.file.items_of("waive")) {
-            for (const boards::Waiver& waiver : boards::read_waivers(entry, "", {"type"}))
+            for (const netlist::Waiver& waiver : netlist::read_waivers(entry, "", {"type"}))
                 firmware_.waivers.push_back({entry.get("type").text(), waiver});
         }
     }
 
-    const boards::Assembly& assembly_;
+    const netlist::Assembly& assembly_;
     const MemoryMap map_;
     Warnings& warnings_;
     std::deque<Socket> sockets_;
@@ -186,7 +186,7 @@ fs::path rom_folder() {
 }
 
 Firmware fit_firmware(const Definition& definition, const Options& options,
-                      const boards::Assembly& assembly, Warnings& warnings) {
+                      const netlist::Assembly& assembly, Warnings& warnings) {
     return Fitter(definition, assembly, warnings).fit(options);
 }
 

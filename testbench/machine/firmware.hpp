@@ -2,8 +2,8 @@
 // the project's stand-in.
 #pragma once
 
-#include "boards/assembly.hpp"
 #include "media/symbols.hpp"
+#include "netlist/assembly.hpp"
 #include "testbench/machine/definition.hpp"
 #include "testbench/machine/options.hpp"
 
@@ -20,7 +20,7 @@ struct FittedRom {
 /// Something that one particular ROM is known to do to a part.
 struct FirmwareWaiver {
     std::string part_type;
-    boards::Waiver waiver;
+    netlist::Waiver waiver;
 };
 
 struct Firmware {
@@ -33,7 +33,7 @@ struct Firmware {
 std::filesystem::path rom_folder();
 
 Firmware fit_firmware(const Definition& definition, const Options& options,
-                      const boards::Assembly& assembly, Warnings& warnings);
+                      const netlist::Assembly& assembly, Warnings& warnings);
 
 /// The symbols in the .sym file beside a program, if there is one that can be read.
 media::Symbols symbols_beside(std::filesystem::path program, Warnings& warnings);

@@ -1,6 +1,6 @@
 #include "testbench/machine/machine.hpp"
 
-#include "boards/rule_check.hpp"
+#include "netlist/rule_check.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 
@@ -13,16 +13,16 @@
 namespace wirewrap::testbench {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 
-boards::Schematic schematic_of(const Definition& definition, const Options& options) {
-    boards::Settings settings;
+netlist::Schematic schematic_of(const Definition& definition, const Options& options) {
+    netlist::Settings settings;
     return load_schematic(definition, options, settings);
 }
 
-boards::Schematic runnable(boards::Schematic schematic) {
+netlist::Schematic runnable(netlist::Schematic schematic) {
     if (!schematic.pin_errors.empty()) {
-        const boards::Finding& first = schematic.pin_errors.front();
+        const netlist::Finding& first = schematic.pin_errors.front();
         throw InputError("{}: {}", first.place, first.message);
     }
     return schematic;
@@ -72,8 +72,8 @@ sim::KernelKind kernel_of(const Options& options) {
     return static_cast<sim::KernelKind>(options.choice("kernel", {"fast", "reference"}));
 }
 
-boards::Schematic load_schematic(const Definition& definition, const Options& options,
-                                 boards::Settings& settings) {
+netlist::Schematic load_schematic(const Definition& definition, const Options& options,
+                                  netlist::Settings& settings) {
     for (const Option& assignment : options.all("set")) settings.assign(assignment);
     const Option* board = options.last("netlist");
     return definition.load_schematic(settings,
@@ -96,7 +96,7 @@ Machine::Machine(const Definition& definition, const Options& options, Warnings&
     if (options.last("netlist") == nullptr) warn_of_missing_pieces(warnings);
 }
 
-Machine::Machine(const Definition& definition, boards::Schematic schematic, const Options& options,
+Machine::Machine(const Definition& definition, netlist::Schematic schematic, const Options& options,
                  Warnings& warnings, Time slack_horizon)
     : definition_(definition), schematic_(runnable(std::move(schematic))),
       assembly_(schematic_, corner_of(options), seed_of(options)) {
@@ -135,8 +135,8 @@ Machine::Machine(const Definition& definition, boards::Schematic schematic, cons
 
 /// A wiring mistake can still be simulated, and its effect may be what the user wants to see.
 void Machine::check_wiring(Warnings& warnings) {
-    using enum boards::Finding::Severity;
-    for (const boards::Finding& finding : check_rules(assembly_, boards::Extent::whole_machine)) {
+    using enum netlist::Finding::Severity;
+    for (const netlist::Finding& finding : check_rules(assembly_, netlist::Extent::whole_machine)) {
         if (finding.severity == waived) continue;
         warnings.push_back(fmt::format("{}: {}", finding.place, finding.message));
         if (finding.severity == error) wiring_errors_.push_back(finding);
@@ -164,8 +164,8 @@ std::filesystem::path Machine::first_disk(const FloppyDrive& drive) const {
 }
 
 void Machine::add_waivers() {
-    for (const boards::PlacedPart& part : schematic_.parts) {
-        std::vector<boards::Waiver> of_firmware;
+    for (const netlist::PlacedPart& part : schematic_.parts) {
+        std::vector<netlist::Waiver> of_firmware;
         for (const auto& [type, waiver] : firmware_.waivers) {
             if (same_name(type, part.type->name)) of_firmware.push_back(waiver);
         }
@@ -272,7 +272,7 @@ Program Machine::read_program(const Option& load, Warnings& warnings) {
         Program program{cpu, media::load_program(file, base)};
         inputs_.push_back({"load", file});
         for (const media::Segment& segment : program.segments) {
-            boards::at_place(file.string(), [&] {
+            netlist::at_place(file.string(), [&] {
                 cpu->memory.require_ram(segment.address, segment.bytes.size());
             });
         }
@@ -340,7 +340,7 @@ ExplainedViolation Machine::explain(const sim::Violation& violation) const {
     const std::vector<std::string> pins = split(violation.pin, ',');
     ExplainedViolation explained{violation, false};
     for (std::size_t i = 0; i < parts.size(); ++i) {
-        const boards::PlacedPart& part = assembly_.placement(assembly_.part(trim(parts[i])));
+        const netlist::PlacedPart& part = assembly_.placement(assembly_.part(trim(parts[i])));
         const sim::Pinout& pinout = part.type->pinout;
         const std::string_view name = trim(pins[i]);
         for (std::size_t pin = 0; pin < part.pins.size(); ++pin) {

@@ -47,11 +47,11 @@ public:
     Machine(const Definition& definition, const Options& options, Warnings& warnings,
             Time slack_horizon = {});
     /// From a schematic of the machine that the caller has changed.
-    Machine(const Definition& definition, boards::Schematic schematic, const Options& options,
+    Machine(const Definition& definition, netlist::Schematic schematic, const Options& options,
             Warnings& warnings, Time slack_horizon = {});
 
     const Definition& definition() const { return definition_; }
-    const boards::Assembly& assembly() const { return assembly_; }
+    const netlist::Assembly& assembly() const { return assembly_; }
     sim::Kernel& kernel() const { return *kernel_; }
     /// The host, and then any coprocessors.
     const std::deque<CpuView>& cpus() const { return cpus_; }
@@ -63,7 +63,7 @@ public:
     /// The file of the disk that this drive began with; empty if it was blank, or there was none.
     std::filesystem::path first_disk(const FloppyDrive& drive) const;
     /// That the rule check found.
-    const std::vector<boards::Finding>& wiring_errors() const { return wiring_errors_; }
+    const std::vector<netlist::Finding>& wiring_errors() const { return wiring_errors_; }
 
     /// Each is null if the machine has none.
     chips::Display* display() const { return display_; }
@@ -89,25 +89,25 @@ public:
 
 private:
     template <typename Kind>
-    Kind* part_named_in(const boards::Entry* entry, std::string_view kind) const;
+    Kind* part_named_in(const netlist::Entry* entry, std::string_view kind) const;
     void check_wiring(Warnings& warnings);
     void insert_disks(std::span<const Option> disks, Warnings& warnings);
     void add_waivers();
     void add_islands();
     void warn_of_missing_pieces(Warnings& warnings) const;
     std::optional<sim::Piece> find_piece(std::string_view name) const;
-    void add_cpu(const std::string& name, const std::string& prefix, const boards::Entry& entry,
-                 const boards::Entry& part);
+    void add_cpu(const std::string& name, const std::string& prefix, const netlist::Entry& entry,
+                 const netlist::Entry& part);
     void share_out_symbols();
 
     const Definition& definition_;
-    boards::Schematic schematic_;
-    boards::Assembly assembly_;
+    netlist::Schematic schematic_;
+    netlist::Assembly assembly_;
     std::deque<CpuView> cpus_;
     Firmware firmware_;
     std::vector<InputFile> inputs_;
     std::map<const FloppyDrive*, std::filesystem::path> first_disks_;
-    std::vector<boards::Finding> wiring_errors_;
+    std::vector<netlist::Finding> wiring_errors_;
     chips::Display* display_ = nullptr;
     chips::Keyboard* keyboard_ = nullptr;
     chips::ConsolePort* console_port_ = nullptr;
@@ -119,7 +119,7 @@ std::uint64_t seed_of(const Options& options);
 sim::KernelKind kernel_of(const Options& options);
 
 /// The machine's netlists, with the `set` and `netlist` options applied.
-boards::Schematic load_schematic(const Definition& definition, const Options& options,
-                                 boards::Settings& settings);
+netlist::Schematic load_schematic(const Definition& definition, const Options& options,
+                                  netlist::Settings& settings);
 
 } // namespace wirewrap::testbench

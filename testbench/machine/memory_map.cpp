@@ -9,7 +9,7 @@
 namespace wirewrap::testbench {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 
 constexpr int cpu_address_bits = 16;
 constexpr int bank_bits = 8;
@@ -39,7 +39,7 @@ std::vector<int> read_address_bits(const Entry& entry, std::string_view key) {
 }
 
 /// Null if there is no such part.
-chips::Memory* find_memory(const Entry& name, const boards::Assembly& assembly) {
+chips::Memory* find_memory(const Entry& name, const netlist::Assembly& assembly) {
     if (assembly.schematic().find_part(name.text()) == nullptr) return nullptr;
     auto* memory = dynamic_cast<chips::Memory*>(&assembly.part(name.text()));
     if (memory == nullptr) name.fail("{} is not a memory", name.text());
@@ -48,7 +48,7 @@ chips::Memory* find_memory(const Entry& name, const boards::Assembly& assembly) 
 
 } // namespace
 
-MemoryMap::MemoryMap(const std::vector<Entry>& entries, const boards::Assembly& assembly) {
+MemoryMap::MemoryMap(const std::vector<Entry>& entries, const netlist::Assembly& assembly) {
     for (const Entry& entry : entries) {
         entry.allow_only({"range", "part", "parts", "while", "row", "column", "bank", "swapped"});
         Region region{entry.get("range").parse(parse_range),

@@ -2,8 +2,8 @@
 // itself never uses it.
 #pragma once
 
-#include "boards/assembly.hpp"
 #include "chips/memory/memory.hpp"
+#include "netlist/assembly.hpp"
 #include "sim/kernel.hpp"
 #include "testbench/machine/swapped_lines.hpp"
 
@@ -24,7 +24,7 @@ public:
     /// Eight `parts` hold a bit each, the lowest first. For DRAMs, `row` and `column` list the
     /// bits of the address that reach their pins. A `bank` register supplies the bits from 16 up.
     /// A single part's lines may be `swapped`.
-    MemoryMap(const std::vector<boards::Entry>& entries, const boards::Assembly& assembly);
+    MemoryMap(const std::vector<netlist::Entry>& entries, const netlist::Assembly& assembly);
 
     /// Nothing if no memory answers there.
     std::optional<std::uint8_t> peek(std::uint16_t address, const sim::Kernel& kernel) const;

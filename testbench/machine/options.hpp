@@ -1,7 +1,7 @@
 // The options of a run, as users write them on the command line or at the top of a scenario.
 #pragma once
 
-#include "boards/settings.hpp"
+#include "netlist/settings.hpp"
 
 #include <array>
 #include <map>
@@ -46,7 +46,7 @@ inline constexpr auto option_specs = std::to_array<OptionSpec>({
 });
 // clang-format on
 
-struct Option : boards::Given {
+struct Option : netlist::Given {
     /// Where a relative input file is looked for, in order; if none, the current folder.
     std::vector<std::filesystem::path> folders = {};
 
@@ -54,7 +54,7 @@ struct Option : boards::Given {
 
     template <typename Parse>
     decltype(auto) parse(Parse parse_text) const {
-        return boards::at_place(place, [&]() -> decltype(auto) { return parse_text(text); });
+        return netlist::at_place(place, [&]() -> decltype(auto) { return parse_text(text); });
     }
 };
 

@@ -11,9 +11,9 @@ namespace wirewrap::testbench {
 namespace {
 
 namespace fs = std::filesystem;
-using boards::Entry;
+using netlist::Entry;
 
-chips::Memory& rom_called(std::string_view name, const boards::Assembly& assembly) {
+chips::Memory& rom_called(std::string_view name, const netlist::Assembly& assembly) {
     auto* memory = dynamic_cast<chips::Memory*>(&assembly.part(name));
     if (memory == nullptr || !memory->is_rom()) throw InputError("{} is not a ROM socket", name);
     return *memory;
@@ -53,26 +53,26 @@ std::span<const std::uint8_t> Original::covered(const Bytes& bytes) const {
     return std::span(bytes).last(top != 0 ? std::min(top, bytes.size()) : bytes.size());
 }
 
-Socket::Socket(std::string_view part, const boards::Assembly& assembly)
+Socket::Socket(std::string_view part, const netlist::Assembly& assembly)
     : rom_(&rom_called(part, assembly)), sizes_{rom_->contents().size()} {
     name_ = rom_->designator();
 }
 
-Socket::Socket(const Entry& entry, const fs::path& folder, const boards::Assembly& assembly,
+Socket::Socket(const Entry& entry, const fs::path& folder, const netlist::Assembly& assembly,
                const MemoryMap& map)
     : name_(entry.key()), map_(&map) {
     if (const Entry* address = entry.find("in_ram_at")) {
         entry.allow_only({"in_ram_at", "size", "stand_in", "original", "completion"});
         const std::uint32_t first = address->as_hex().parse(parse_hex);
         sizes_ = {size_up_to(entry.get("size"), 0x10000)};
-        boards::at_place(address->place(), [&] { map.require_ram(first, sizes_.back()); });
+        netlist::at_place(address->place(), [&] { map.require_ram(first, sizes_.back()); });
         ram_ = {static_cast<std::uint16_t>(first),
                 static_cast<std::uint16_t>(first + sizes_.back() - 1)};
         stand_in_ = folder / entry.get("stand_in").text();
     } else {
         entry.allow_only(
             {"stand_in", "original", "sizes", "swapped", "may_be_swapped", "signature"});
-        rom_ = boards::at_place(entry.place(), [&] { return &rom_called(name_, assembly); });
+        rom_ = netlist::at_place(entry.place(), [&] { return &rom_called(name_, assembly); });
         sizes_ = {rom_->contents().size()};
         if (const Entry* file = entry.find("stand_in")) stand_in_ = folder / file->text();
     }
@@ -83,7 +83,7 @@ Socket::Socket(const Entry& entry, const fs::path& folder, const boards::Assembl
     wiring_ = other_order_ = SwappedLines(entry.find("swapped"), size);
     if (const Entry* lines = entry.find("may_be_swapped")) other_order_ = SwappedLines(lines, size);
     for (const Entry& byte : entry.table_of("signature")) {
-        const auto offset = boards::at_place(byte.place(), [&] { return parse_hex(byte.key()); });
+        const auto offset = netlist::at_place(byte.place(), [&] { return parse_hex(byte.key()); });
         signature_[offset] = byte.as_hex().parse(parse_hex);
     }
     if (const Entry* file = entry.find("completion")) completion_ = folder / file->text();

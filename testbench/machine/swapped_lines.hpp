@@ -1,7 +1,7 @@
 // A socket whose address or data lines are exchanged in pairs, as "A5/A7 D4/D7" says.
 #pragma once
 
-#include "boards/toml_entry.hpp"
+#include "netlist/toml_entry.hpp"
 #include "support/files.hpp"
 
 namespace wirewrap::testbench {
@@ -11,7 +11,7 @@ class SwappedLines {
 public:
     SwappedLines() = default;
     /// For a memory of this many words. With no entry, the lines are straight.
-    SwappedLines(const boards::Entry* entry, std::size_t words);
+    SwappedLines(const netlist::Entry* entry, std::size_t words);
 
     std::uint32_t address(std::uint32_t value) const { return exchange(value, address_pairs_); }
     std::uint8_t data(std::uint8_t value) const { return exchange(value, data_pairs_); }

@@ -11,14 +11,15 @@ namespace {
 constexpr double resolution = 1.0 / 200;
 
 std::string text_of_setting(const std::string& name, const Experiment& experiment) {
-    boards::Settings settings;
-    const boards::Schematic schematic =
+    netlist::Settings settings;
+    const netlist::Schematic schematic =
         load_schematic(experiment.definition, experiment.prepare()->options(), settings);
-    if (const boards::Settings::Declared* setting = settings.find(name)) return setting->value.text;
-    for (const boards::Passive& passive : schematic.passives) {
+    if (const netlist::Settings::Declared* setting = settings.find(name))
+        return setting->value.text;
+    for (const netlist::Passive& passive : schematic.passives) {
         if (same_name(passive.designator, name)) return passive.value_text;
     }
-    for (const boards::PlacedPart& part : schematic.parts) {
+    for (const netlist::PlacedPart& part : schematic.parts) {
         if (same_name(part.designator + ".delay", name)) {
             return write_quantity(part.delay_factor - 1, Dimension::fraction);
         }

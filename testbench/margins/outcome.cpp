@@ -43,7 +43,7 @@ void add_step(Outcome& outcome, const ServiceStep& step, const Machine& machine)
                     cpu.describe(step.from.address), step.deadline, format_time(-step.least)),
         step.first_missed.count(), cpu.describe(step.by.address)});
     trouble.id = id;
-    const boards::Assembly& assembly = machine.assembly();
+    const netlist::Assembly& assembly = machine.assembly();
     for (const sim::Terminal driver : assembly.circuit().net(assembly.net(step.net)).drivers) {
         trouble.part = driver.part->designator();
         trouble.pin = driver.spec().name;
@@ -85,7 +85,7 @@ std::string Outcome::measure(const Experiment& experiment) {
         }
     }
     // An output that is overloaded, or tied to another, is outside its data sheet too.
-    for (const boards::Finding& error : run->machine().wiring_errors())
+    for (const netlist::Finding& error : run->machine().wiring_errors())
         outcome.violations.push_back(
             {.kind = "wiring", .description = error.message, .id = error.place + error.rule});
     for (const ServiceStep& step : deadlines.finish()) add_step(outcome, step, run->machine());

@@ -7,7 +7,7 @@
 namespace wirewrap::testbench {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 
 /// A strobe may end this far into the next instruction, which cannot have served anything yet.
 constexpr Time strobe_lag = 150ns;

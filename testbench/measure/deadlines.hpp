@@ -46,7 +46,7 @@ private:
         std::map<std::pair<std::uint16_t, std::uint16_t>, ServiceStep> steps = {};
     };
 
-    void follow(const boards::Entry& entry, const Machine& machine);
+    void follow(const netlist::Entry& entry, const Machine& machine);
     static void edge(Deadline& deadline, Time now);
     void serve(Deadline& deadline, Time now) const;
 
@@ -56,6 +56,6 @@ private:
 };
 
 /// The machine's margins.toml, if it has one.
-std::optional<boards::Entry> load_margins_file(const Definition& definition);
+std::optional<netlist::Entry> load_margins_file(const Definition& definition);
 
 } // namespace wirewrap::testbench

@@ -11,8 +11,8 @@ namespace wirewrap::testbench {
 EventMonitor::EventMonitor(const Machine& machine, Session& session)
     : machine_(machine), session_(session) {}
 
-void EventMonitor::on(const boards::Entry& events, const Action& action) {
-    for (const boards::Entry& event : events.items()) {
+void EventMonitor::on(const netlist::Entry& events, const Action& action) {
+    for (const netlist::Entry& event : events.items()) {
         event.parse([&](const std::string& text) { add(text, action); });
     }
 }

@@ -32,10 +32,10 @@ void add_hardware(SlackReport& report, std::size_t most, const Machine& machine)
     }
 }
 
-PathStep describe(const sim::Link& link, const boards::Assembly& assembly) {
-    const boards::PlacedPart& part = assembly.placement(*link.output.part);
+PathStep describe(const sim::Link& link, const netlist::Assembly& assembly) {
+    const netlist::PlacedPart& part = assembly.placement(*link.output.part);
     const auto is_inferred = [&](sim::Terminal pin) {
-        return part.pins[pin.pin].origin == boards::Origin::inferred;
+        return part.pins[pin.pin].origin == netlist::Origin::inferred;
     };
     return {part.designator,
             part.type->name,
@@ -43,7 +43,7 @@ PathStep describe(const sim::Link& link, const boards::Assembly& assembly) {
             link.output.spec().name,
             assembly.circuit().net(assembly.circuit().net_of(link.output)).name,
             link.arrived - link.began,
-            part.origin == boards::Origin::inferred || is_inferred(link.output) ||
+            part.origin == netlist::Origin::inferred || is_inferred(link.output) ||
                 (link.input && is_inferred(*link.input))};
 }
 
@@ -57,7 +57,7 @@ void add_paths(SlackReport& report, const Experiment& experiment,
     const auto run = experiment.prepare(slack_horizon);
     run->session().limit = std::ranges::max(moments) + Time{1};
     run->session().on_tick = keep_going;
-    const boards::Assembly& assembly = run->machine().assembly();
+    const netlist::Assembly& assembly = run->machine().assembly();
     const sim::CauseRecorder causes(assembly.circuit(), moments, longest_path);
     report.run.interrupted = run->simulate().interrupted;
 

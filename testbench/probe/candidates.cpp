@@ -29,7 +29,7 @@ bool floats_high(const sim::Net& net) {
 
 class Lister {
 public:
-    Lister(const boards::Assembly& assembly, const std::vector<ProbePin>& pins,
+    Lister(const netlist::Assembly& assembly, const std::vector<ProbePin>& pins,
            const std::vector<Reading>& lifelong)
         : assembly_(assembly), circuit_(assembly.circuit()), pins_(pins), lifelong_(lifelong) {
         for (std::size_t pin = 0; pin < pins.size(); ++pin) {
@@ -151,7 +151,7 @@ private:
         all_.push_back(dead);
     }
 
-    const boards::Assembly& assembly_;
+    const netlist::Assembly& assembly_;
     const sim::Circuit& circuit_;
     const std::vector<ProbePin>& pins_;
     const std::vector<Reading>& lifelong_;
@@ -162,13 +162,13 @@ private:
 
 } // namespace
 
-std::vector<Candidate> list_candidates(const boards::Assembly& assembly,
+std::vector<Candidate> list_candidates(const netlist::Assembly& assembly,
                                        const std::vector<ProbePin>& pins,
                                        const std::vector<Reading>& lifelong) {
     return Lister(assembly, pins, lifelong).list();
 }
 
-SignalPaths::SignalPaths(const boards::Assembly& assembly) {
+SignalPaths::SignalPaths(const netlist::Assembly& assembly) {
     const sim::Circuit& circuit = assembly.circuit();
     for (const auto& part : circuit.parts()) {
         std::vector<sim::NetId> inputs;

@@ -31,7 +31,7 @@ struct Candidate {
 
 /// Each pin low, high and open, and each part dead. `lifelong` is what each pin shows from power-on
 /// on a healthy board: to hold a pin where it always is changes nothing.
-std::vector<Candidate> list_candidates(const boards::Assembly& assembly,
+std::vector<Candidate> list_candidates(const netlist::Assembly& assembly,
                                        const std::vector<ProbePin>& pins,
                                        const std::vector<Reading>& lifelong);
 
@@ -40,7 +40,7 @@ class SignalPaths {
 public:
     static constexpr unsigned unreachable = ~0U;
 
-    explicit SignalPaths(const boards::Assembly& assembly);
+    explicit SignalPaths(const netlist::Assembly& assembly);
 
     /// By net: how far upstream it is of the `wrong` nets. Those that have no wrong net to blame
     /// are 0, and so the boundary between right and wrong readings comes first.

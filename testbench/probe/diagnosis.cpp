@@ -33,7 +33,7 @@ void check_origin(const ReadingsFile& file, Diagnosis& diagnosis, Time window) {
 }
 
 std::vector<unsigned> distances_to_wrong(const Evidence& evidence,
-                                         const boards::Assembly& assembly) {
+                                         const netlist::Assembly& assembly) {
     std::set<sim::NetId> wrong_nets;
     for (const Observation& seen : evidence.observations) {
         if (seen.wrong) wrong_nets.insert(seen.net);
@@ -164,17 +164,17 @@ std::vector<Hypothesis> hypothesize(const std::vector<const Candidate*>& candida
     return hypotheses;
 }
 
-bool is_inferred(const Fault& fault, const boards::PlacedPart& part) {
+bool is_inferred(const Fault& fault, const netlist::PlacedPart& part) {
     const std::string_view where = std::string_view(fault.text).substr(0, fault.text.rfind('='));
     const auto pin = where == part.designator
                          ? std::nullopt
                          : part.type->pinout.find_pin(where.substr(part.designator.size() + 1));
-    return pin ? part.is_inferred_at(*pin) : part.origin == boards::Origin::inferred;
+    return pin ? part.is_inferred_at(*pin) : part.origin == netlist::Origin::inferred;
 }
 
 std::vector<Diagnosis::Suspect> name_suspects(const std::vector<Hypothesis>& hypotheses,
                                               const Evidence& evidence,
-                                              const boards::Schematic& schematic,
+                                              const netlist::Schematic& schematic,
                                               std::size_t most) {
     struct Blame {
         const Fault* fault;
@@ -198,7 +198,7 @@ std::vector<Diagnosis::Suspect> name_suspects(const std::vector<Hypothesis>& hyp
     std::vector<Diagnosis::Suspect> suspects;
     for (const Blame& blame : parts) {
         if (suspects.size() == most || blame.part_share < least_share * parts[0].part_share) break;
-        const boards::PlacedPart& part = *schematic.find_part(blame.fault->part);
+        const netlist::PlacedPart& part = *schematic.find_part(blame.fault->part);
         suspects.push_back({part.designator,
                             part.type->name,
                             part.role,
@@ -217,7 +217,7 @@ std::vector<Diagnosis::Suspect> name_suspects(const std::vector<Hypothesis>& hyp
 }
 
 /// A part that has lost its supply needs no campaign, and makes any other reading doubtful.
-void blame_supplies(const ReadingsFile& file, const boards::Schematic& schematic,
+void blame_supplies(const ReadingsFile& file, const netlist::Schematic& schematic,
                     Diagnosis& diagnosis) {
     for (const NotedReading& noted : file.readings) {
         if (supply_verdict(schematic, noted).value_or(true)) continue;
@@ -253,7 +253,7 @@ Diagnosis diagnose(const Probing& probing, ReadingsFile file, const DiagnosisLim
 
     // This run is never simulated: it only shows the wiring.
     const auto run = experiment.prepare();
-    const boards::Assembly& assembly = run->machine().assembly();
+    const netlist::Assembly& assembly = run->machine().assembly();
     diagnosis.roms = run->machine().roms();
     diagnosis.warnings = run->warnings();
     diagnosis.readings = file.readings.size();

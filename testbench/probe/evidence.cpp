@@ -14,7 +14,7 @@ constexpr double off_supply_weight = 50;
 
 /// A net stands for one of its inputs on the board, or failing that an output; and so does a pin
 /// that is off the board.
-std::optional<std::size_t> find_on_board(std::string_view name, const boards::Assembly& assembly,
+std::optional<std::size_t> find_on_board(std::string_view name, const netlist::Assembly& assembly,
                                          const std::vector<ProbePin>& pins) {
     if (find_service_pin(assembly.schematic(), name).second != nullptr) return std::nullopt;
     const sim::Circuit& circuit = assembly.circuit();
@@ -32,13 +32,13 @@ std::optional<std::size_t> find_on_board(std::string_view name, const boards::As
 } // namespace
 
 std::vector<Observation> place_readings(const ReadingsFile& file, const Probing& probing,
-                                        const boards::Assembly& assembly,
+                                        const netlist::Assembly& assembly,
                                         const std::vector<ProbePin>& pins, Omissions& omissions) {
     std::vector<Observation> placed;
     for (const NotedReading& noted : file.readings) {
         const std::string name = escape(noted.signal);
         const auto pin =
-            boards::at_place(noted.place, [&] { return find_on_board(name, assembly, pins); });
+            netlist::at_place(noted.place, [&] { return find_on_board(name, assembly, pins); });
         if (!pin) {
             if (!supply_verdict(assembly.schematic(), noted))
                 omissions.add(name, "on no logic signal of the board");
@@ -84,7 +84,7 @@ Evidence::Evidence(std::vector<Observation> placed, const Campaign& campaign,
                    matcher.misfit(seen.reading, other.reading) < clear_misfit;
         });
         seen.weight = 1 / static_cast<double>(alike);
-        if (seen.wrong && seen.net <= boards::supply_net)
+        if (seen.wrong && seen.net <= netlist::supply_net)
             seen.weight = std::max(off_supply_weight, static_cast<double>(observations.size()));
     }
 }

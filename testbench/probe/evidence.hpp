@@ -22,7 +22,7 @@ struct Observation {
 /// Leaves out supply pins, and readings that are not of the board's logic. `file` must outlive the
 /// result. Throws InputError.
 std::vector<Observation> place_readings(const ReadingsFile& file, const Probing& probing,
-                                        const boards::Assembly& assembly,
+                                        const netlist::Assembly& assembly,
                                         const std::vector<ProbePin>& pins, Omissions& omissions);
 
 struct Evidence {

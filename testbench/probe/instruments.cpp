@@ -14,7 +14,7 @@ void widen(std::optional<PulseWidths>& widths, Time width) {
 
 } // namespace
 
-Instruments::Instruments(const boards::Assembly& assembly, const std::vector<sim::NetId>& nets,
+Instruments::Instruments(const netlist::Assembly& assembly, const std::vector<sim::NetId>& nets,
                          const std::optional<SignatureGate>& gate, Span span)
     : span_(span) {
     const sim::Circuit& circuit = assembly.circuit();

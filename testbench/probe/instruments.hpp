@@ -1,7 +1,7 @@
 // A logic probe, a counter, a scope and a signature analyser, on many nets at once.
 #pragma once
 
-#include "boards/assembly.hpp"
+#include "netlist/assembly.hpp"
 #include "sim/kernel.hpp"
 #include "testbench/probe/reading.hpp"
 #include "testbench/probe/signature.hpp"
@@ -19,7 +19,7 @@ struct Span {
 class Instruments final : private sim::Watcher {
 public:
     /// Throws InputError if a lead of the gate names no signal.
-    Instruments(const boards::Assembly& assembly, const std::vector<sim::NetId>& nets,
+    Instruments(const netlist::Assembly& assembly, const std::vector<sim::NetId>& nets,
                 const std::optional<SignatureGate>& gate, Span span);
 
     /// Only the first call counts.

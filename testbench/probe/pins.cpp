@@ -12,8 +12,8 @@ bool is_glob(std::string_view text) {
     return text.find_first_of("*?") != std::string_view::npos;
 }
 
-void add_pins(std::vector<ProbePin>& pins, const boards::Schematic& schematic,
-              const boards::PlacedPart& part, std::string_view pattern) {
+void add_pins(std::vector<ProbePin>& pins, const netlist::Schematic& schematic,
+              const netlist::PlacedPart& part, std::string_view pattern) {
     const std::vector<sim::PinSpec>& specs = part.type->pinout.pins();
     std::vector<std::size_t> by_number(specs.size());
     std::iota(by_number.begin(), by_number.end(), 0);
@@ -33,13 +33,13 @@ void add_pins(std::vector<ProbePin>& pins, const boards::Schematic& schematic,
     }
 }
 
-bool names_net(const boards::Schematic& schematic, std::string_view name) {
+bool names_net(const netlist::Schematic& schematic, std::string_view name) {
     return std::ranges::any_of(schematic.net_names, [&](std::string_view full) {
         return same_name(full, name) || same_name(full.substr(full.find('.') + 1), name);
     });
 }
 
-std::vector<ProbePin> pins_on_net(const boards::Assembly& assembly, std::string_view name) {
+std::vector<ProbePin> pins_on_net(const netlist::Assembly& assembly, std::string_view name) {
     const sim::NetId net = assembly.circuit().canonical(assembly.net(name));
     std::vector<ProbePin> pins = select_pins(assembly, "*");
     // By the netlist, so that a pin which a fault has lifted is among them.
@@ -53,15 +53,15 @@ std::vector<ProbePin> pins_on_net(const boards::Assembly& assembly, std::string_
 
 } // namespace
 
-std::pair<const boards::PlacedPart*, const sim::ServicePin*>
-find_service_pin(const boards::Schematic& schematic, std::string_view name) {
+std::pair<const netlist::PlacedPart*, const sim::ServicePin*>
+find_service_pin(const netlist::Schematic& schematic, std::string_view name) {
     const std::size_t dot = name.find('.');
-    const boards::PlacedPart* part = schematic.find_part(name.substr(0, dot));
+    const netlist::PlacedPart* part = schematic.find_part(name.substr(0, dot));
     if (part == nullptr || dot == std::string_view::npos) return {};
     return {part, part->type->pinout.find_service_pin(name.substr(dot + 1))};
 }
 
-std::string usual_pin_name(const boards::Schematic& schematic, const std::string& name) {
+std::string usual_pin_name(const netlist::Schematic& schematic, const std::string& name) {
     std::string spaced = name;
     std::ranges::replace_if(
         spaced,
@@ -76,8 +76,8 @@ std::string usual_pin_name(const boards::Schematic& schematic, const std::string
     return words[0] + "." + (lower(words[1]).starts_with("pin") ? words[1].substr(3) : words[1]);
 }
 
-std::vector<ProbePin> select_pins(const boards::Assembly& assembly, std::string_view pattern) {
-    const boards::Schematic& schematic = assembly.schematic();
+std::vector<ProbePin> select_pins(const netlist::Assembly& assembly, std::string_view pattern) {
+    const netlist::Schematic& schematic = assembly.schematic();
     const std::size_t dot = pattern.find('.');
     const std::string_view part = pattern.substr(0, dot);
     const std::string_view pin = dot == std::string_view::npos ? "*" : pattern.substr(dot + 1);
@@ -87,7 +87,7 @@ std::vector<ProbePin> select_pins(const boards::Assembly& assembly, std::string_
 
     std::vector<ProbePin> pins;
     if (is_glob(part)) {
-        for (const boards::PlacedPart& placed : schematic.parts) {
+        for (const netlist::PlacedPart& placed : schematic.parts) {
             if (placed.netlist == 0 && glob_match(part, placed.designator))
                 add_pins(pins, schematic, placed, pin);
         }

@@ -1,7 +1,7 @@
 // The pins that a probe can be put on.
 #pragma once
 
-#include "boards/assembly.hpp"
+#include "netlist/assembly.hpp"
 
 namespace wirewrap::testbench {
 
@@ -23,14 +23,14 @@ struct ProbePin {
 };
 
 /// What "REF.PIN" names if that is a supply or unused pin. If not, the pin is null.
-std::pair<const boards::PlacedPart*, const sim::ServicePin*>
-find_service_pin(const boards::Schematic& schematic, std::string_view name);
+std::pair<const netlist::PlacedPart*, const sim::ServicePin*>
+find_service_pin(const netlist::Schematic& schematic, std::string_view name);
 
 /// "A3.15" for "A3 pin 15", "pin 15 of A3", "A3-15" and the like. Any other name is unchanged.
-std::string usual_pin_name(const boards::Schematic& schematic, const std::string& name);
+std::string usual_pin_name(const netlist::Schematic& schematic, const std::string& name);
 
 /// The logic pins that "REF" or "REF.PIN" names, or the board's pins on a net. A glob in REF
 /// matches the board's parts alone, and so "*" is the whole board. Throws InputError.
-std::vector<ProbePin> select_pins(const boards::Assembly& assembly, std::string_view pattern);
+std::vector<ProbePin> select_pins(const netlist::Assembly& assembly, std::string_view pattern);
 
 } // namespace wirewrap::testbench

@@ -20,15 +20,15 @@ Options preset_options(const Definition& machine, const std::string& scenario) {
     const std::filesystem::path file = machine.folder() / "probes.toml";
     std::error_code unreadable;
     if (!std::filesystem::exists(file, unreadable)) return options;
-    const boards::Entry root = boards::Entry::load(file);
+    const netlist::Entry root = netlist::Entry::load(file);
     root.allow_only({"format", "scenario"});
     std::vector<std::string> keys{"window", "program"};
     keys.insert(keys.end(), lead_options.begin(), lead_options.end());
-    for (const boards::Entry& preset : root.table_of("scenario")) {
+    for (const netlist::Entry& preset : root.table_of("scenario")) {
         preset.allow_only(keys);
         if (!same_name(preset.key(), scenario)) continue;
         for (const std::string& key : keys) {
-            for (const boards::Entry& value : preset.items_of(key))
+            for (const netlist::Entry& value : preset.items_of(key))
                 options.add(key, {{value.text(), value.place()}, {machine.folder()}});
         }
     }
@@ -110,7 +110,7 @@ Probing Probing::sample(unsigned number) const {
     Experiment& changed = other.experiment_;
     changed = changed.with("seed", std::to_string((seed + number * seed_step) % INT64_MAX));
     double error = 0;
-    for (const boards::PlacedPart& part : run->machine().assembly().schematic().parts) {
+    for (const netlist::PlacedPart& part : run->machine().assembly().schematic().parts) {
         const auto crystal = part.parameters.find("frequency");
         if (crystal == part.parameters.end() || crystal->second.text.empty()) continue;
         const double hertz = parse_frequency(crystal->second.text) * (1 + error);
@@ -164,7 +164,7 @@ Measurement Probing::measure(const std::vector<ProbePin>& pins, Span span) const
     std::vector<sim::NetId> nets;
     nets.reserve(pins.size() + 1);
     for (const ProbePin& pin : pins) nets.push_back(pin.net_in(machine.assembly().circuit()));
-    nets.push_back(boards::supply_net);
+    nets.push_back(netlist::supply_net);
     Instruments instruments(machine.assembly(), nets, gate_, span);
 
     Session& session = run->session();

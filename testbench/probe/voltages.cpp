@@ -14,7 +14,7 @@ constexpr double most_input = 5.5;
 
 } // namespace
 
-std::optional<bool> supply_verdict(const boards::Schematic& schematic, const NotedReading& noted) {
+std::optional<bool> supply_verdict(const netlist::Schematic& schematic, const NotedReading& noted) {
     const sim::ServicePin* pin = find_service_pin(schematic, noted.signal).second;
     if (pin == nullptr || (pin->name != "VCC" && pin->name != "GND")) return std::nullopt;
     const bool is_vcc = pin->name == "VCC";

@@ -7,7 +7,7 @@ namespace wirewrap::testbench {
 
 /// Whether a VCC or GND pin is as it should be. Nothing for another pin, or if the reading cannot
 /// show that.
-std::optional<bool> supply_verdict(const boards::Schematic& schematic, const NotedReading& noted);
+std::optional<bool> supply_verdict(const netlist::Schematic& schematic, const NotedReading& noted);
 
 /// The level of a steady pin at this voltage, to a TTL input. Nothing if it is neither.
 std::optional<Activity> level_of_volts(double volts);

@@ -9,7 +9,7 @@
 namespace wirewrap::testbench {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 using Source = TracedSignal::Source;
 
 class Selection {
@@ -19,12 +19,12 @@ public:
             offered_.push_back({{cpu.name + ".instruction", 0}, Source::instruction, {}, &cpu});
             offered_.push_back({{cpu.name + ".PC", 16}, Source::program_counter, {}, &cpu});
         }
-        for (const boards::Bus& bus : assembly_.schematic().buses()) {
+        for (const netlist::Bus& bus : assembly_.schematic().buses()) {
             offered_.push_back(
                 {{bus.name, static_cast<int>(bus.nets.size())}, Source::nets, bus.nets});
         }
         const std::vector<std::string>& names = assembly_.schematic().net_names;
-        for (sim::NetId net = boards::supply_net + 1; net < names.size(); ++net) {
+        for (sim::NetId net = netlist::supply_net + 1; net < names.size(); ++net) {
             offered_.push_back({{names[net]}, Source::nets, {net}});
         }
     }
@@ -92,14 +92,14 @@ private:
         const sim::NetId net = circuit.net_of(pin);
         const auto wired = assembly_.placement(*pin.part).pins[pin.pin].net;
         const bool has_name =
-            wired && *wired > boards::supply_net && circuit.canonical(*wired) == net;
+            wired && *wired > netlist::supply_net && circuit.canonical(*wired) == net;
         add({{has_name ? assembly_.schematic().net_names[*wired]
                        : pin.part->designator() + "." + pin.spec().name},
              Source::nets,
              {net}});
     }
 
-    const boards::Assembly& assembly_;
+    const netlist::Assembly& assembly_;
     std::vector<TracedSignal> offered_;
     std::set<std::string> names_;
 };

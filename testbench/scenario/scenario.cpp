@@ -7,7 +7,7 @@
 namespace wirewrap::testbench {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 
 /// A table stands for a list of "KEY=VALUE"; a table within it joins its keys with a dot.
 void add_options(std::vector<Option>& options, const Entry& entry, const std::string& prefix,

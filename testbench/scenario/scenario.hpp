@@ -9,12 +9,12 @@ struct Scenario {
     std::string name;
     std::string description;
     Options options;
-    std::vector<boards::Entry> steps;
+    std::vector<netlist::Entry> steps;
     std::vector<std::filesystem::path> folders; ///< its own, the machine's, and the ROM folder
 
     static Scenario load(const std::filesystem::path& file, const Definition& definition);
     /// From a table of another file, which is in `folder`. The caller checks its keys.
-    static Scenario read(const boards::Entry& table, const std::filesystem::path& folder,
+    static Scenario read(const netlist::Entry& table, const std::filesystem::path& folder,
                          const Definition& definition);
     /// The options, "description" and "step", and then these.
     static std::vector<std::string> keys(std::vector<std::string> more);
@@ -24,7 +24,7 @@ struct Scenario {
 class Step {
 public:
     /// Reads every file and name now, so that bad input is found before anything runs.
-    Step(const boards::Entry& entry, const Scenario& scenario, Machine& machine,
+    Step(const netlist::Entry& entry, const Scenario& scenario, Machine& machine,
          Warnings& warnings);
 
     struct Result {

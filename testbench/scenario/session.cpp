@@ -203,7 +203,7 @@ Session::Outcome Session::take_over(Follower& follower, Time deadline) {
     const Condition boundary{Kind::boundary, {&follower.cpu}};
     if (follower.history.has_run()) return advance(boundary, deadline);
 
-    const boards::Entry& start = follower.cpu.entry.get("start");
+    const netlist::Entry& start = follower.cpu.entry.get("start");
     taking_over_ = true;
     Outcome outcome = advance(boundary, deadline);
     if (outcome == Outcome::reached && start.find("through") != nullptr) {

@@ -7,7 +7,7 @@
 namespace wirewrap::testbench {
 namespace {
 
-using boards::Entry;
+using netlist::Entry;
 
 /// "LOW..HIGH", or one value.
 template <typename Value>

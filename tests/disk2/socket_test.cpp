@@ -1,6 +1,6 @@
 // P6's rules, and the owners' dumps that each socket takes.
-#include "boards/prom_rules.hpp"
 #include "media/rom_file.hpp"
+#include "netlist/prom_rules.hpp"
 #include "tests/disk2/disk2.hpp"
 
 namespace wirewrap::test {
@@ -30,7 +30,7 @@ std::string memory_with(const std::string& rom, const std::string& range) {
 
 std::string generated_p6(int sectors) {
     const Bytes bytes =
-        boards::generate_prom(board_file("disk2", fmt::format("proms/p6-{}.toml", sectors)), 8, 8);
+        netlist::generate_prom(board_file("disk2", fmt::format("proms/p6-{}.toml", sectors)), 8, 8);
     return {bytes.begin(), bytes.end()};
 }
 
@@ -59,7 +59,7 @@ TEST_CASE("a slip in a case is an error, even if that case never applies") {
     const auto generate = [&](const std::string& from, const std::string& to) {
         const std::string rules = "[inputs]\nx = [1, 0]\n[rules]\ny = 'x'\n[outputs]\ny = '0..1'\n"
                                   "[cases]\nrare = { when = 'x == 9', y = '3' }\n";
-        return boards::generate_prom(scratch.write("rules.toml", replaced(rules, from, to)), 2, 2);
+        return netlist::generate_prom(scratch.write("rules.toml", replaced(rules, from, to)), 2, 2);
     };
     CHECK(generate("9", "0") == Bytes{3, 2, 1, 3});
     CHECK_THROWS_WITH(generate("'3'", "'z'"), Contains("rules.toml:8: in the rule for y"));

@@ -1,5 +1,5 @@
 // KiCad netlists, out and in, through the command line.
-#include "boards/kicad_names.hpp"
+#include "netlist/kicad/kicad_names.hpp"
 #include "testbench/export/exports.hpp"
 #include "tests/export/export.hpp"
 
@@ -126,7 +126,7 @@ TEST_CASE("order codes, labels and values are read as people write them") {
                               {"74HCT00", ""},
                               {"74LS001", ""},
                               {"2N3906", ""}}) {
-        const chips::PartType* type = boards::type_in(code[0], testbench::full_catalogue());
+        const chips::PartType* type = netlist::type_in(code[0], testbench::full_catalogue());
         CHECK((type != nullptr ? type->name : "") == code[1]);
     }
     for (const Words& label : {Words{"/A0", "A0"},
@@ -135,12 +135,12 @@ TEST_CASE("order codes, labels and values are read as people write them") {
                                {"/{slash}M1", "M1_n"},
                                {"+5V", "VCC"},
                                {"/I{slash}O SEL", "I/O_SEL"}}) {
-        CHECK(boards::plain_name(label[0]) == label[1]);
+        CHECK(netlist::plain_name(label[0]) == label[1]);
     }
-    CHECK(boards::parse_passive_value("4k7 1%", false) == Approx(4700));
-    CHECK(boards::parse_passive_value("470 5%", false) == Approx(470));
-    CHECK(boards::parse_passive_value("10 k", false) == Approx(10'000));
-    CHECK(boards::parse_passive_value("4n7/50V", true) * 1e9 == Approx(4.7));
+    CHECK(netlist::parse_passive_value("4k7 1%", false) == Approx(4700));
+    CHECK(netlist::parse_passive_value("470 5%", false) == Approx(470));
+    CHECK(netlist::parse_passive_value("10 k", false) == Approx(10'000));
+    CHECK(netlist::parse_passive_value("4n7/50V", true) * 1e9 == Approx(4.7));
 }
 
 TEST_CASE("KiCad 5's form is read too") {

@@ -1,5 +1,5 @@
 // Comparing boards by their wiring alone.
-#include "boards/wiring_match.hpp"
+#include "netlist/wiring_match.hpp"
 #include "support/random.hpp"
 #include "testbench/export/exports.hpp"
 #include "tests/export/export.hpp"
@@ -7,57 +7,57 @@
 namespace wirewrap::test {
 namespace {
 
-using boards::Board;
+using netlist::Board;
 
 Board board_of(const std::string& machine) {
     return testbench::load_board(testbench::Definition::find(machine), {});
 }
 
-boards::PlacedPart& part(Board& board, const std::string& designator) {
+netlist::PlacedPart& part(Board& board, const std::string& designator) {
     return board.schematic
         .parts[board.schematic.find_part(designator) - board.schematic.parts.data()];
 }
 
-boards::Connection& pin(boards::PlacedPart& placed, const std::string& name) {
+netlist::Connection& pin(netlist::PlacedPart& placed, const std::string& name) {
     return placed.pins.at(placed.type->pinout.find_pin(name).value());
 }
 
-void swap_pins(boards::PlacedPart& placed, const std::string& a, const std::string& b) {
+void swap_pins(netlist::PlacedPart& placed, const std::string& a, const std::string& b) {
     std::swap(pin(placed, a), pin(placed, b));
 }
 
 /// With no name in common but the supplies' and jumpers', the parts in reverse order, and the first
 /// two gates of each package and their inputs exchanged.
 Board disguised(Board board) {
-    boards::Schematic& schematic = board.schematic;
+    netlist::Schematic& schematic = board.schematic;
     for (std::size_t net = 2; net < schematic.net_names.size(); ++net)
         schematic.net_names[net] = fmt::format("{}.Net-{}", schematic.scopes.front(), net);
     std::ranges::reverse(schematic.parts);
     int number = 0;
-    for (boards::PlacedPart& placed : schematic.parts) {
+    for (netlist::PlacedPart& placed : schematic.parts) {
         placed.designator = fmt::format("Z{}", ++number);
         if (!placed.type->summary.starts_with("Quad 2-input")) continue;
         swap_pins(placed, "1A", "2B");
         swap_pins(placed, "1B", "2A");
         swap_pins(placed, "1Y", "2Y");
     }
-    for (boards::Passive& passive : schematic.passives)
+    for (netlist::Passive& passive : schematic.passives)
         passive.designator = fmt::format("Z{}", ++number);
     return board;
 }
 
 Words findings(const Board& ours, const Board& theirs) {
     Words messages;
-    for (const boards::Finding& finding : compare_wiring(ours, theirs).differences)
+    for (const netlist::Finding& finding : compare_wiring(ours, theirs).differences)
         messages.push_back(finding.message);
     return messages;
 }
 
 /// Moves a pin of `board` to another net, and says which.
 std::string move_a_wire(Board& board, Random& random) {
-    boards::Schematic& schematic = board.schematic;
+    netlist::Schematic& schematic = board.schematic;
     for (;;) {
-        boards::PlacedPart& placed = schematic.parts[random.bits() % schematic.parts.size()];
+        netlist::PlacedPart& placed = schematic.parts[random.bits() % schematic.parts.size()];
         const std::size_t index = random.bits() % placed.pins.size();
         const auto& pins = schematic.parts[random.bits() % schematic.parts.size()].pins;
         const auto net = pins[random.bits() % pins.size()].net;
@@ -116,7 +116,7 @@ Board regular_board(int stages, int row, bool is_ring) {
             n, output(n - 1), output(n - row), "PRE_n = 'VCC', CLR_n = 'VCC', Q_n = 'open'");
     }
     const Scratch scratch;
-    boards::Settings none;
+    netlist::Settings none;
     return testbench::load_netlist(scratch.write("regular.toml", netlist), none);
 }
 
@@ -125,7 +125,7 @@ void require_regular_boards_to_match(int stages) {
         const Board ours = regular_board(stages, row, is_ring);
         Board theirs = ours;
         Random random(1, "regular");
-        std::vector<boards::PlacedPart>& parts = theirs.schematic.parts;
+        std::vector<netlist::PlacedPart>& parts = theirs.schematic.parts;
         for (std::size_t left = parts.size(); left > 1; --left)
             std::swap(parts[left - 1], parts[random.bits() % left]);
         CAPTURE(row, is_ring);
@@ -155,7 +155,7 @@ TEST_CASE("what could not be read of either netlist is a difference") {
     const Board whole = board_of("disk2");
     Board lacking = whole;
     lacking.schematic.pin_errors.push_back(
-        {boards::Finding::Severity::error, "unknown-part", "U9", ""});
+        {netlist::Finding::Severity::error, "unknown-part", "U9", ""});
     CHECK(findings(whole, lacking) == Words{"U9"});
     CHECK(findings(lacking, whole) == Words{"U9"});
 }
@@ -207,7 +207,7 @@ TEST_CASE("another type, another value, a missing part and a gate in another pac
     Board theirs = ours;
     part(theirs, "2A").type = &testbench::full_catalogue().find("74LS161");
     part(theirs, "Y1").parameters["frequency"].text = "16MHz";
-    std::ranges::find(theirs.schematic.passives, "R4", &boards::Passive::designator)->value = 3900;
+    std::ranges::find(theirs.schematic.passives, "R4", &netlist::Passive::designator)->value = 3900;
     std::erase_if(theirs.schematic.parts,
                   [](const auto& each) { return each.designator == "U21"; });
     for (const std::string job : {"A", "B", "Y"})

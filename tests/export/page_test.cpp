@@ -1,5 +1,5 @@
 // The page for the bench, in a browser.
-#include "boards/toml_entry.hpp"
+#include "netlist/toml_entry.hpp"
 #include "support/markup.hpp"
 #include "testbench/export/exports.hpp"
 #include "tests/export/export.hpp"
@@ -51,13 +51,14 @@ TEST_CASE("in a browser, a pin leads to its net and on to another pin, and a rol
 TEST_CASE("each board's blocks hold each of its ICs once") {
     for (const std::string& machine : all_boards) {
         Words listed;
-        const auto file = boards::Entry::load(board_file(machine, "blocks.toml"));
-        for (const boards::Entry& block : file.table_of("blocks")) {
-            for (const boards::Entry& name : block.items()) listed.push_back(name.text());
+        const auto file = netlist::Entry::load(board_file(machine, "blocks.toml"));
+        for (const netlist::Entry& block : file.table_of("blocks")) {
+            for (const netlist::Entry& name : block.items()) listed.push_back(name.text());
         }
         Words parts;
-        const boards::Board board = testbench::load_board(testbench::Definition::find(machine), {});
-        for (const boards::PlacedPart& part : board.schematic.parts)
+        const netlist::Board board =
+            testbench::load_board(testbench::Definition::find(machine), {});
+        for (const netlist::PlacedPart& part : board.schematic.parts)
             parts.push_back(part.designator);
         CHECK_THAT(listed, Catch::UnorderedEquals(parts));
     }

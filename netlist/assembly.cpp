@@ -1,0 +1,205 @@
+#include "netlist/assembly.hpp"
+
+#include "chips/memory/memory.hpp"
+#include "netlist/prom_rules.hpp"
+#include "sim/waivers.hpp"
+#include "support/text.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace wirewrap::netlist {
+namespace {
+
+void program(chips::Chip& chip, const PlacedPart& placed) {
+    auto* memory = dynamic_cast<chips::Memory*>(&chip);
+    if (memory == nullptr || !memory->is_rom()) {
+        throw InputError("{}: {} is not a PROM, so it takes no rules", placed.place,
+                         placed.designator);
+    }
+    const Bytes words =
+        generate_prom(placed.rules, std::countr_zero(memory->contents().size()),
+                      std::popcount(chip.pinout().with_role(sim::PinRole::three_state)));
+    std::ranges::copy(words, memory->contents().begin());
+}
+
+/// A part names a bad parameter first, and then the message can point to where that was given.
+std::string place_of_error(const PlacedPart& placed, std::string_view message) {
+    for (const auto& [name, given] : placed.parameters) {
+        if (message.starts_with(name + ":")) return given.place;
+    }
+    return placed.place;
+}
+
+} // namespace
+
+Assembly::Assembly(const Schematic& schematic, chips::Corner corner, std::uint64_t seed)
+    : schematic_(schematic) {
+    for (const std::string& name : schematic.net_names) circuit_.add_net(name);
+    circuit_.net(ground_net).rail = false;
+    circuit_.net(supply_net).rail = true;
+    add_jumpers();
+    add_pulls();
+    for (const PlacedPart& placed : schematic.parts) add_part(placed, corner, seed);
+}
+
+void Assembly::add_jumpers() {
+    for (const Jumper& jumper : schematic_.jumpers) {
+        for (const auto& nets : jumper.joins) {
+            for (const sim::NetId net : nets) {
+                // The lower id survives, so that the supplies keep theirs.
+                const auto [kept, merged] =
+                    std::minmax({circuit_.canonical(nets.front()), circuit_.canonical(net)});
+                at_place(jumper.place, [&, a = kept, b = merged] { circuit_.join(a, b); });
+            }
+        }
+    }
+}
+
+void Assembly::add_pulls() {
+    for (const Passive& passive : schematic_.passives) {
+        if (passive.is_capacitor) continue;
+        for (const sim::NetId end : passive.to) {
+            const auto [rail, other] =
+                std::minmax({circuit_.canonical(passive.from), circuit_.canonical(end)});
+            if (rail > supply_net) {
+                throw InputError(
+                    "{}: {} must have one end on VCC or GND; there is no analog solver",
+                    passive.place, passive.designator);
+            }
+            // With both, as in a 220/330 terminator, the line rests high.
+            sim::Pull& pull = circuit_.net(other).pull;
+            pull = rail == supply_net || pull == sim::Pull::up ? sim::Pull::up : sim::Pull::down;
+        }
+    }
+}
+
+chips::TimingNetwork Assembly::timing_network(sim::NetId net) const {
+    if (circuit_.net(net).rail) return {};
+    const auto touches = [&](const Passive& passive, sim::NetId there) {
+        const auto is_there = [&](sim::NetId end) {
+            return circuit_.canonical(end) == circuit_.canonical(there);
+        };
+        return is_there(passive.from) || std::ranges::any_of(passive.to, is_there);
+    };
+    double siemens = 0;
+    double farads = 0;
+    for (const Passive& passive : schematic_.passives) {
+        if (!touches(passive, net)) continue;
+        if (passive.is_capacitor) {
+            farads += passive.value;
+        } else if (touches(passive, supply_net)) {
+            siemens += 1 / passive.value;
+        }
+    }
+    return {siemens > 0 ? 1 / siemens : 0, farads};
+}
+
+void Assembly::add_part(const PlacedPart& placed, chips::Corner corner, std::uint64_t seed) {
+    chips::Setup setup{*placed.type, placed.designator, corner, seed};
+    setup.delay_factor = placed.delay_factor;
+    for (const auto& [name, given] : placed.parameters) {
+        if (!given.text.empty()) setup.parameters[name] = given.text;
+    }
+    const auto& pins = placed.type->pinout.pins();
+    for (std::size_t pin = 0; pin < pins.size(); ++pin) {
+        if (const auto& net = placed.pins[pin].net) {
+            setup.timing_networks[pins[pin].name] = timing_network(*net);
+        }
+    }
+
+    std::unique_ptr<chips::Chip> made;
+    try {
+        made = placed.type->make(setup);
+    } catch (const InputError& error) {
+        throw InputError("{}: {} {}", place_of_error(placed, error.what()), placed.designator,
+                         error.what());
+    }
+    chips::Chip& chip = circuit_.add(std::move(made));
+    placements_[&chip] = &placed;
+    for (std::size_t pin = 0; pin < pins.size(); ++pin) {
+        if (const auto& net = placed.pins[pin].net) circuit_.connect({&chip, pin}, *net);
+    }
+    if (!placed.rules.empty()) program(chip, placed);
+}
+
+sim::Waiver Assembly::resolve(const Waiver& waiver, const sim::Pinout& pinout) const {
+    sim::Waiver resolved{.kind = sim::parse_check(waiver.check),
+                         .pins = waiver.pins_in(pinout),
+                         .worst_slack = waiver.worst_slack.value_or(long_ago),
+                         .within = waiver.within.value_or(0ns),
+                         .reason = waiver.reason};
+    for (const auto& [name, high] : waiver.qualifiers)
+        resolved.qualifiers.push_back({net(name), high});
+    for (const std::string& name : waiver.after) resolved.after.push_back(net(name));
+    return resolved;
+}
+
+void Assembly::waive(const PlacedPart& placed, std::vector<Waiver> others) {
+    others.insert(others.begin(), placed.waivers.begin(), placed.waivers.end());
+    std::vector<sim::Waiver> waivers;
+    for (const Waiver& waiver : others) {
+        try {
+            if (waiver.check != "fan-out") waivers.push_back(resolve(waiver, placed.type->pinout));
+        } catch (const InputError&) {
+            continue;
+        }
+    }
+    if (!waivers.empty()) circuit_.waive(part(placed.designator), std::move(waivers));
+}
+
+const PlacedPart& Assembly::placement(const sim::Part& part) const {
+    return *placements_.at(&part);
+}
+
+chips::Chip& Assembly::part(std::string_view designator) const {
+    if (const PlacedPart* placed = schematic_.find_part(designator)) {
+        return static_cast<chips::Chip&>(*circuit_.parts()[placed - schematic_.parts.data()]);
+    }
+    for (const Passive& passive : schematic_.passives) {
+        if (!same_name(passive.designator, designator)) continue;
+        throw InputError("{} is a resistor or capacitor; change it with --set", passive.designator);
+    }
+    std::vector<std::string> names;
+    names.reserve(schematic_.parts.size());
+    for (const PlacedPart& placed : schematic_.parts) names.push_back(placed.designator);
+    throw InputError("there is no part '{}'{}", designator, suggestion(designator, names));
+}
+
+std::optional<sim::Terminal> Assembly::find_pin(std::string_view name) const {
+    const std::size_t dot = name.find('.');
+    if (dot == std::string::npos || schematic_.find_part(name.substr(0, dot)) == nullptr) return {};
+    chips::Chip& chip = part(name.substr(0, dot));
+    const std::string_view pin = name.substr(dot + 1);
+    if (const auto index = chip.pinout().find_pin(pin)) return sim::Terminal{&chip, *index};
+    if (schematic_.find_net(name)) return {};
+    if (const sim::ServicePin* service = chip.pinout().find_service_pin(pin)) {
+        throw InputError("{} is the {} pin, which carries no signal", name, service->name);
+    }
+    throw InputError("{} ({}) has no pin '{}'{}", chip.designator(), chip.type().name, pin,
+                     suggestion(pin, chip.pinout().pin_names()));
+}
+
+sim::NetId Assembly::net(std::string_view name) const {
+    if (const auto net = schematic_.find_net(name)) return *net;
+    if (const auto pin = find_pin(name)) return circuit_.net_of(*pin);
+
+    std::vector<std::string> matches;
+    std::vector<std::string> names;
+    for (const std::string& full : schematic_.net_names) {
+        const std::string bare = full.substr(full.find('.') + 1);
+        if (same_name(bare, name)) matches.push_back(full);
+        names.push_back(name.find('.') == std::string::npos ? bare : full);
+    }
+    if (matches.size() == 1) return net(matches.front());
+    if (!matches.empty()) throw InputError("'{}' could be {} or {}", name, matches[0], matches[1]);
+    if (schematic_.find_part(name) != nullptr) {
+        throw InputError("{0} is a part; name one of its pins, as in {0}.1", name);
+    }
+    if (schematic_.find_net(std::string(name) + "1")) {
+        throw InputError("{0} is a bus; name one of its lines, as in {0}1", name);
+    }
+    throw InputError("there is no net or pin '{}'{}", name, suggestion(name, names));
+}
+
+} // namespace wirewrap::netlist

@@ -1,0 +1,281 @@
+#include "netlist/kicad/kicad_replica.hpp"
+
+#include "netlist/wiring_match.hpp"
+#include "support/text.hpp"
+#include "support/units.hpp"
+
+#include <algorithm>
+
+namespace wirewrap::netlist {
+namespace {
+
+namespace fs = std::filesystem;
+
+void set_jumpers(Board& board, Settings& settings) {
+    for (std::size_t i = 0; i < board.headers.size(); ++i) {
+        Jumper& jumper = board.schematic.jumpers[i];
+        Settings::Declared setting{
+            jumper.designator, jumper.role, {}, {jumper.position, jumper.place}};
+        for (const auto& position : board.headers[i].positions)
+            setting.choices.push_back(position.name);
+        jumper.position = settings.declare(setting).text;
+        jumper.joins = board.headers[i].joins(jumper.position);
+    }
+}
+
+/// Each pin keeps its net, by name.
+void change_type(PlacedPart& part, const chips::PartType& type) {
+    std::vector<Connection> pins;
+    for (const sim::PinSpec& pin : type.pinout.pins()) {
+        const auto old = part.type->pinout.find_pin(pin.name);
+        if (!old) {
+            throw InputError("{}: {} cannot become a {}, which has a pin {}", part.place,
+                             part.designator, type.name, pin.name);
+        }
+        pins.push_back(part.pins[*old]);
+    }
+    part.type = &type;
+    part.pins = std::move(pins);
+}
+
+void set_part(PlacedPart& part, const chips::Catalogue& catalogue, Settings& settings) {
+    const std::string& name = part.designator;
+    const Given type = settings.value_of_any({name, name + ".type"}, {part.type->name, part.place});
+    change_type(part, *at_place(type.place, [&] { return &catalogue.find(type.text); }));
+    for (const chips::Parameter& parameter : part.type->parameters) {
+        Given& given =
+            part.parameters.try_emplace(parameter.name, Given{parameter.standard, part.place})
+                .first->second;
+        given = settings.value(name + "." + parameter.name, given);
+    }
+    const Given delay = settings.value(name + ".delay", {});
+    if (delay.text.empty()) return;
+    part.delay_factor = 1 + at_place(delay.place, [&] { return parse_fraction(delay.text); });
+    if (part.delay_factor <= 0 || part.delay_factor > 1001) {
+        throw InputError("{}: a delay can be changed by more than -100% and up to +100000%",
+                         delay.place);
+    }
+}
+
+void set_passive(Passive& passive, Settings& settings) {
+    const Given value = settings.value(passive.designator, {});
+    if (value.text.empty()) return;
+    passive.value_text = value.text;
+    passive.value = at_place(value.place, [&] {
+        return passive.is_capacitor ? parse_capacitance(value.text) : parse_resistance(value.text);
+    });
+    if (passive.value <= 0)
+        throw InputError("{}: {} must be more than zero", value.place, passive.designator);
+}
+
+/// The name of the pin that has this one's net and role in the other part; else the same name.
+std::string pin_in_place_of(const std::string& name, const PlacedPart& original,
+                            const PlacedPart& part) {
+    const auto index = original.type->pinout.find_pin(name);
+    if (!index || !original.pins[*index].net) return name;
+    std::string found = name;
+    for (std::size_t pin = 0; pin < part.pins.size(); ++pin) {
+        const sim::PinSpec& spec = part.type->pinout.pins()[pin];
+        if (part.pins[pin].net != original.pins[*index].net ||
+            spec.role != original.type->pinout.pins()[*index].role)
+            continue;
+        if (same_name(spec.name, name)) return name;
+        found = spec.name;
+    }
+    return found;
+}
+
+class Replica {
+public:
+    Replica(const fs::path& file, const fs::path& original, const chips::Catalogue& catalogue,
+            Settings& settings)
+        : file_(file), original_(original), standard_(load_board(original, catalogue, unset_)),
+          board_(read_kicad(file, catalogue, standard_.schematic.scopes.front())),
+          match_(standard_, board_) {
+        set_jumpers(board_, settings);
+        as_set_.load(original, catalogue, settings);
+        adopt_parts();
+        adopt_passives();
+        // A name that the original has was dealt with there, and may mean another part here.
+        for (PlacedPart& part : board_.schematic.parts) {
+            if (is_new_name(part.designator)) set_part(part, catalogue, settings);
+        }
+        for (Passive& passive : board_.schematic.passives) {
+            if (is_new_name(passive.designator)) set_passive(passive, settings);
+        }
+    }
+
+    Board finish(Warnings* notes) {
+        adopt_net_names(notes);
+        adopt_waivers();
+        keep_links();
+        return std::move(board_);
+    }
+
+private:
+    bool is_new_name(const std::string& name) const {
+        const auto is_it = [&](const Component& each) { return same_name(each.designator, name); };
+        return std::ranges::none_of(as_set_.parts, is_it) &&
+               std::ranges::none_of(as_set_.passives, is_it);
+    }
+
+    void adopt_parts() {
+        std::vector<PlacedPart>& parts = board_.schematic.parts;
+        const auto& packages = match_.theirs.package_of_part;
+        for (PlacedPart& part : parts) {
+            // Rules that are not beside the file are the machine's own.
+            std::error_code unreadable;
+            if (part.rules.empty() || fs::exists(part.rules, unreadable)) continue;
+            part.rules =
+                original_.parent_path() / part.rules.lexically_proximate(file_.parent_path());
+        }
+        for (std::size_t i = 0; i < as_set_.parts.size(); ++i) {
+            const auto package = match_.their_node[match_.ours.package_of_part[i]];
+            if (!package) continue;
+            const std::size_t theirs = std::ranges::find(packages, package) - packages.begin();
+            adopt(parts[theirs], standard_.schematic.parts[i], as_set_.parts[i]);
+            adopted_.emplace_back(theirs, i);
+        }
+    }
+
+    /// What the file leaves unsaid is the original's, and so is whatever a setting changed there.
+    void adopt(PlacedPart& part, const PlacedPart& standard, const PlacedPart& as_set) {
+        if (as_set.type != standard.type) change_type(part, *as_set.type);
+        if (part.rules.empty() || as_set.rules != standard.rules) part.rules = as_set.rules;
+        part.delay_factor = as_set.delay_factor;
+        for (const auto& [name, given] : as_set.parameters) {
+            const auto usual = standard.parameters.find(name);
+            const bool is_changed =
+                usual == standard.parameters.end() || usual->second.text != given.text;
+            if (is_changed || !part.parameters.contains(name)) part.parameters[name] = given;
+        }
+        // The machine finds a part by either of its names.
+        const bool is_free = board_.schematic.find_part(standard.designator) == nullptr;
+        if (is_free && !standard.label.empty()) part.designator = standard.designator;
+        if (part.label.empty())
+            part.label = is_free && standard.label.empty() ? standard.designator : standard.label;
+    }
+
+    /// Once the nets have the original's ids. A replica may use another section of a package, so a
+    /// waived pin is found by its net.
+    void adopt_waivers() {
+        for (const auto& [theirs, ours] : adopted_) {
+            PlacedPart& part = board_.schematic.parts[theirs];
+            const PlacedPart& original = as_set_.parts[ours];
+            if (!part.waivers.empty()) continue;
+            part.waivers = original.waivers;
+            for (Waiver& waiver : part.waivers) {
+                for (std::string& pin : waiver.pins) pin = pin_in_place_of(pin, original, part);
+            }
+        }
+    }
+
+    void adopt_passives() {
+        const std::vector<Passive>& standard = standard_.schematic.passives;
+        for (std::size_t cell = 0; cell < match_.their_cell.size(); ++cell) {
+            const auto other = match_.their_cell[cell];
+            for (std::size_t i = 0; other && i < standard.size(); ++i) {
+                const Passive& as_set = as_set_.passives[i];
+                if (&standard[i] != match_.ours.cells[cell].component ||
+                    as_set.value == standard[i].value)
+                    continue;
+                for (Passive& passive : board_.schematic.passives) {
+                    if (&passive != match_.theirs.cells[*other].component) continue;
+                    passive.value = as_set.value;
+                    passive.value_text = as_set.value_text;
+                }
+            }
+        }
+    }
+
+    /// The original's nets keep their ids, and the replica's others come after them.
+    void adopt_net_names(Warnings* notes) {
+        Schematic named;
+        for (const std::string& name : as_set_.net_names) named.net(name);
+        std::vector<sim::NetId> ids;
+        for (const std::string& name : board_.schematic.net_names) {
+            const std::size_t net = ids.size();
+            const auto ours = match_.our_node[net];
+            if (!ours || *ours >= as_set_.net_names.size()) {
+                ids.push_back(
+                    named.net(named.find_net(name) ? fmt::format("{}#{}", name, net) : name));
+                continue;
+            }
+            ids.push_back(static_cast<sim::NetId>(*ours));
+            if (notes != nullptr && match_.ours.nodes[*ours].leaves && !match_.is_named[*ours]) {
+                notes->push_back(fmt::format("{} is taken to be {}, from its wiring",
+                                             name.substr(name.find('.') + 1),
+                                             named.net_names[*ours]));
+            }
+        }
+        renumber(named, ids);
+    }
+
+    void renumber(Schematic& named, const std::vector<sim::NetId>& ids) {
+        Schematic& old = board_.schematic;
+        for (PlacedPart& part : old.parts) {
+            for (Connection& pin : part.pins) {
+                if (pin.net) pin.net = ids[*pin.net];
+            }
+        }
+        for (Passive& passive : old.passives) {
+            passive.from = ids[passive.from];
+            for (sim::NetId& net : passive.to) net = ids[net];
+        }
+        for (std::size_t i = 0; i < old.jumpers.size(); ++i) {
+            for (sim::NetId& net : board_.headers[i].pins) net = ids[net];
+            old.jumpers[i].joins = board_.headers[i].joins(old.jumpers[i].position);
+        }
+        named.scopes = as_set_.scopes;
+        named.bus_names = as_set_.bus_names;
+        named.parts = std::move(old.parts);
+        named.passives = std::move(old.passives);
+        named.jumpers = std::move(old.jumpers);
+        named.pin_errors = std::move(old.pin_errors);
+        old = std::move(named);
+    }
+
+    /// Where the replica has a wire in place of a jumper, the names on both sides of it mean that
+    /// wire.
+    void keep_links() {
+        for (std::size_t i = 0; i < as_set_.jumpers.size(); ++i) {
+            const Jumper& jumper = standard_.schematic.jumpers[i];
+            if (!match_.ours.jumper_is_wire[i]) continue;
+            if (as_set_.jumpers[i].position != jumper.position) {
+                throw InputError("{}: there is no jumper {} to set", file_.string(),
+                                 jumper.designator);
+            }
+            board_.schematic.jumpers.push_back(jumper);
+            board_.headers.emplace_back().add_position(jumper);
+        }
+    }
+
+    const fs::path& file_;
+    const fs::path& original_;
+    Settings unset_;
+    const Board standard_; ///< the original, with no settings
+    Schematic as_set_;     ///< and with the user's
+    Board board_;
+    const WiringMatch match_;
+    std::vector<std::pair<std::size_t, std::size_t>> adopted_; ///< its parts, with the original's
+};
+
+} // namespace
+
+Board load_kicad(const fs::path& file, const chips::Catalogue& catalogue, Settings& settings) {
+    Board board = read_kicad(file, catalogue);
+    set_jumpers(board, settings);
+    for (PlacedPart& part : board.schematic.parts) {
+        set_part(part, catalogue, settings);
+        part.rules.clear(); // They may be a machine's, and only a machine runs.
+    }
+    for (Passive& passive : board.schematic.passives) set_passive(passive, settings);
+    return board;
+}
+
+Board load_replica(const fs::path& file, const fs::path& original,
+                   const chips::Catalogue& catalogue, Settings& settings, Warnings* notes) {
+    return Replica(file, original, catalogue, settings).finish(notes);
+}
+
+} // namespace wirewrap::netlist

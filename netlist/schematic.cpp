@@ -1,0 +1,45 @@
+#include "netlist/schematic.hpp"
+
+#include "support/text.hpp"
+
+namespace wirewrap::netlist {
+
+Schematic::Schematic() {
+    net("GND");
+    net("VCC");
+}
+
+std::optional<sim::NetId> Schematic::find_net(std::string_view name) const {
+    const auto found = net_ids_.find(lower(name));
+    return found == net_ids_.end() ? std::nullopt : std::optional(found->second);
+}
+
+sim::NetId Schematic::net(const std::string& name) {
+    const auto [entry, is_new] = net_ids_.try_emplace(lower(name), net_names.size());
+    if (is_new) net_names.push_back(name);
+    return entry->second;
+}
+
+const PlacedPart* Schematic::find_part(std::string_view designator_or_label) const {
+    for (const PlacedPart& part : parts) {
+        if (same_name(part.designator, designator_or_label) ||
+            (!part.label.empty() && same_name(part.label, designator_or_label))) {
+            return &part;
+        }
+    }
+    return nullptr;
+}
+
+std::vector<Bus> Schematic::buses() const {
+    std::vector<Bus> buses;
+    for (const std::string& name : bus_names) {
+        Bus bus{name, {}};
+        while (const auto net = find_net(name + std::to_string(bus.nets.size()))) {
+            bus.nets.push_back(*net);
+        }
+        if (bus.nets.size() >= 2 && bus.nets.size() <= 64 && !find_net(name)) buses.push_back(bus);
+    }
+    return buses;
+}
+
+} // namespace wirewrap::netlist

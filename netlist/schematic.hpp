@@ -1,0 +1,113 @@
+// What one or more netlists say: parts, passives and jumpers, joined by named nets.
+#pragma once
+
+#include "chips/catalogue.hpp"
+#include "netlist/settings.hpp"
+#include "netlist/waiver.hpp"
+#include "sim/net.hpp"
+
+#include <set>
+
+namespace wirewrap::netlist {
+
+/// How a part or connection is known.
+enum class Origin { manual, firmware, public_source, inferred };
+inline constexpr auto origin_names =
+    std::to_array<std::string_view>({"manual", "firmware", "public", "inferred"});
+
+constexpr std::string_view name_of(Origin origin) {
+    return origin_names[static_cast<std::size_t>(origin)];
+}
+
+/// Nets are numbered in order of first mention, after these two.
+inline constexpr sim::NetId ground_net = 0;
+inline constexpr sim::NetId supply_net = 1;
+
+/// What every item of a netlist has.
+struct Component {
+    std::string designator;
+    std::string role;
+    Origin origin = Origin::inferred;
+    std::string place;
+    std::size_t netlist = 0; ///< which of the files, in order of loading
+};
+
+struct Connection {
+    std::optional<sim::NetId> net; ///< none if the pin is open
+    Origin origin = Origin::inferred;
+    bool mentioned = false;
+};
+
+struct PlacedPart : Component {
+    const chips::PartType* type = nullptr;
+    std::string label = {}; ///< another name for it, as the manual calls a PROM "R1"
+    std::map<std::string, Given> parameters = {};
+    std::filesystem::path rules = {}; ///< of a logic PROM
+    std::vector<Connection> pins = {};
+    std::vector<Waiver> waivers = {};
+    double delay_factor = 1;
+
+    /// Whether the part itself, or that pin's connection, is a reconstruction.
+    bool is_inferred_at(std::size_t pin) const {
+        return origin == Origin::inferred || pins[pin].origin == Origin::inferred;
+    }
+};
+
+/// A resistor or capacitor, or a pack of them with one common end.
+struct Passive : Component {
+    bool is_capacitor = false;
+    std::string value_text = {};
+    double value = 0; ///< ohms or farads
+    sim::NetId from = 0;
+    std::vector<sim::NetId> to = {};
+};
+
+struct Jumper : Component {
+    std::string position = {};
+    std::vector<std::vector<sim::NetId>> joins = {}; ///< in that position
+};
+
+/// Something that the loader or the rule check has to say.
+struct Finding {
+    enum class Severity { error, warning, waived };
+
+    Severity severity;
+    std::string rule;
+    std::string message;
+    std::string place;
+};
+
+struct Bus {
+    std::string name;
+    std::vector<sim::NetId> nets; ///< lowest bit first
+};
+
+class Schematic {
+public:
+    Schematic();
+
+    /// Adds a netlist file. A pin that is unknown, repeated or unmentioned goes into `pin_errors`,
+    /// so that all can be listed; any other mistake throws InputError.
+    void load(const std::filesystem::path& file, const chips::Catalogue& catalogue,
+              Settings& settings);
+
+    /// Names are matched without regard to case.
+    std::optional<sim::NetId> find_net(std::string_view name) const;
+    sim::NetId net(const std::string& name);
+    const PlacedPart* find_part(std::string_view designator_or_label) const;
+    /// Nets that a netlist wrote as a range, such as D[0..7].
+    std::vector<Bus> buses() const;
+
+    std::vector<std::string> scopes; ///< one a file
+    std::vector<std::string> net_names;
+    std::set<std::string> bus_names;
+    std::vector<PlacedPart> parts;
+    std::vector<Passive> passives;
+    std::vector<Jumper> jumpers;
+    std::vector<Finding> pin_errors;
+
+private:
+    std::map<std::string, sim::NetId> net_ids_; ///< by name in lower case
+};
+
+} // namespace wirewrap::netlist

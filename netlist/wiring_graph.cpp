@@ -1,0 +1,169 @@
+#include "netlist/wiring_graph.hpp"
+
+#include "support/quantity.hpp"
+#include "support/text.hpp"
+#include "support/units.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace wirewrap::netlist {
+namespace {
+
+bool is_one_of(std::string_view name, std::initializer_list<std::string_view> names) {
+    return std::ranges::count(names, name) != 0;
+}
+
+/// Where a pin belongs: in which sections of the package, and with what job there.
+struct Place {
+    std::vector<std::string> sections; ///< "" is the rest of the package
+    std::string job;
+};
+
+bool is_gate_package(const sim::Pinout& pinout) {
+    return pinout.find_port("Y") && std::ranges::all_of(pinout.ports(), [](const auto& port) {
+               return is_one_of(port.name, {"A", "B", "C", "D", "E", "F", "G", "H", "Y"});
+           });
+}
+
+/// Data books put a section's number first: 2CLK, or 1A3 for the third buffer of the first bank.
+Place place_of(const chips::PartType& type, std::size_t index) {
+    const sim::Pinout& pinout = type.pinout;
+    const sim::PinSpec& pin = pinout.pins()[index];
+    const sim::PortSpec& port = pinout.ports()[pin.port];
+    const bool has_section = pin.name[0] >= '1' && pin.name[0] <= '9';
+    const std::string section = pin.name.substr(0, has_section ? 1 : 0);
+    const std::string job = pin.name.substr(section.size());
+
+    if (is_gate_package(pinout) || type.name == "1488")
+        return {{section}, pin.reads() ? "in" : job};
+    if (has_section && pinout.find_pin(section + "A1") && pinout.find_pin(section + "Y1")) {
+        if (job[0] != 'G') return {{section + job.substr(1)}, job.substr(0, 1)};
+        Place enable{{}, job};
+        for (char bit = '1'; pinout.find_pin(section + 'A' + bit); ++bit)
+            enable.sections.push_back(section + bit);
+        return enable;
+    }
+    if (is_one_of(type.name, {"8304", "74LS245", "8T26A", "8835", "74LS688"}) &&
+        port.numbers.size() >= 4) {
+        return {{std::to_string(index - pinout.port(pin.port).shift)},
+                type.name == "74LS688" ? "in" : port.name};
+    }
+    // Pairs of inputs that one gate inside the part combines.
+    if (port.numbers.size() == 2 &&
+        is_one_of(port.name, {"G_n", "G2_n", "OC_n", "CS_n", "SER", "R0", "R9"}))
+        return {{section}, port.name};
+    return {{section},
+            type.name == "74LS122" && job.find_first_of("AB") == 0 ? job.substr(0, 1) : job};
+}
+
+double frequency_of(const PlacedPart& part) {
+    const auto found = part.parameters.find("frequency");
+    if (found == part.parameters.end() || found->second.text.empty()) return 0;
+    return at_place(found->second.place, [&] { return parse_frequency(found->second.text); });
+}
+
+bool has_twin(const Board& other, const Jumper& jumper, const Header& header) {
+    for (std::size_t i = 0; i < other.headers.size(); ++i) {
+        if (same_name(other.schematic.jumpers[i].designator, jumper.designator))
+            return other.headers[i].pins.size() == header.pins.size();
+    }
+    return false;
+}
+
+} // namespace
+
+WiringGraph::WiringGraph(const Board& board, const Board& other) {
+    const Schematic& schematic = board.schematic;
+    for (sim::NetId net = 0; net < schematic.net_names.size(); ++net)
+        nodes.push_back({board.short_name(net), board.leaves(net)});
+    join_by_jumpers(board, other);
+    for (const PlacedPart& part : schematic.parts) add_part(part);
+    for (const Passive& passive : schematic.passives) add_passive(passive);
+    for (std::size_t i = 0; i < board.headers.size(); ++i) {
+        if (jumper_is_wire[i]) continue;
+        const Jumper& jumper = schematic.jumpers[i];
+        Cell cell{&jumper, jumper.designator, "jumper " + lower(jumper.designator), "jumper"};
+        const std::vector<sim::NetId>& pins = board.headers[i].pins;
+        for (std::size_t pin = 0; pin < pins.size(); ++pin) {
+            if (pin == 0 || pins.size() > 2) cell.groups.push_back({std::to_string(pin), {}});
+            cell.groups.back().pins.push_back(
+                {fmt::format("{}.{}", jumper.designator, pin + 1), node_of_net[pins[pin]]});
+        }
+        cells.push_back(std::move(cell));
+    }
+}
+
+WiringGraph::NodeId WiringGraph::add_node(std::string name) {
+    nodes.push_back({std::move(name)});
+    return nodes.size() - 1;
+}
+
+void WiringGraph::join_by_jumpers(const Board& board, const Board& other) {
+    node_of_net.resize(nodes.size());
+    std::iota(node_of_net.begin(), node_of_net.end(), 0);
+    // A supply stands for the joined nets, or else one that leaves the board.
+    const auto is_better = [&](NodeId a, NodeId b) {
+        return std::tuple(a > supply_net, !nodes[a].leaves, a) <
+               std::tuple(b > supply_net, !nodes[b].leaves, b);
+    };
+    for (std::size_t i = 0; i < board.headers.size(); ++i) {
+        const Jumper& jumper = board.schematic.jumpers[i];
+        jumper_is_wire.push_back(!has_twin(other, jumper, board.headers[i]));
+        if (!jumper_is_wire.back()) continue;
+        for (const auto& nets : jumper.joins) {
+            for (const sim::NetId net : nets) {
+                const auto [kept, merged] =
+                    std::minmax({node_of_net[nets.front()], node_of_net[net]}, is_better);
+                std::ranges::replace(node_of_net, merged, kept);
+            }
+        }
+    }
+}
+
+void WiringGraph::add_part(const PlacedPart& part) {
+    const chips::PartType& type = *part.type;
+    const NodeId package = package_of_part.emplace_back(add_node(part.designator));
+    std::map<std::string, std::map<std::string, Group>> sections;
+    for (std::size_t index = 0; index < part.pins.size(); ++index) {
+        const sim::PinSpec& spec = type.pinout.pins()[index];
+        const auto& net = part.pins[index].net;
+        const Pin pin{part.designator + "." + pad_of(spec) +
+                          (spec.number != 0 ? " (" + spec.name + ")" : ""),
+                      net ? node_of_net[*net] : add_node("")};
+        const Place place = place_of(type, index);
+        for (const std::string& section : place.sections) {
+            Group& group = sections[section][place.job];
+            group.job = place.job;
+            group.pins.push_back(pin);
+            group.weight = 1.0 / static_cast<double>(place.sections.size());
+        }
+    }
+    for (const auto& [section, groups] : sections) {
+        Cell cell{&part, groups.rbegin()->second.pins.front().name, "", type.name};
+        cell.hertz = frequency_of(part);
+        for (const auto& [job, group] : groups) {
+            cell.shape += fmt::format("{}*{} ", job, group.pins.size());
+            cell.groups.push_back(group);
+        }
+        cell.groups.push_back({std::string(package_job), {{part.designator, package}}});
+        cells.push_back(std::move(cell));
+    }
+}
+
+/// A pack is the same as its resistors, one by one.
+void WiringGraph::add_passive(const Passive& passive) {
+    const std::string& name = passive.designator;
+    const Dimension unit = passive.is_capacitor ? Dimension::capacitance : Dimension::resistance;
+    for (std::size_t i = 0; i < passive.to.size(); ++i) {
+        const Pin far{fmt::format("{}.{}", name, i + 2), node_of_net[passive.to[i]]};
+        const Pin common{name + ".1", node_of_net[passive.from]};
+        cells.push_back({&passive,
+                         passive.to.size() == 1 ? name : far.name,
+                         passive.is_capacitor ? "capacitor" : "resistor",
+                         format_quantity(passive.value, unit),
+                         {{"end", {common, far}}}});
+    }
+}
+
+} // namespace wirewrap::netlist

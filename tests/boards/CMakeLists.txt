@@ -1,1 +1,0 @@
-wirewrap_test(boards USES wirewrap_boards wirewrap_program)

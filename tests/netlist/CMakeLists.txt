@@ -1,0 +1,1 @@
+wirewrap_test(netlist USES wirewrap_netlist wirewrap_program)
