@@ -25,6 +25,8 @@ add_subdirectory(cpu)
 add_subdirectory(netlist)
 add_subdirectory(boards)
 add_subdirectory(testbench)
+add_subdirectory(analysis)
+add_subdirectory(export)
 add_subdirectory(library)
 add_subdirectory(cli)
 

@@ -1,11 +1,11 @@
 #include "cli/commands.hpp"
 
+#include "analysis/probe/omissions_json.hpp"
 #include "cli/terminal.hpp"
+#include "export/exports.hpp"
 #include "netlist/kicad/kicad_replica.hpp"
 #include "netlist/rule_check.hpp"
 #include "netlist/wiring_match.hpp"
-#include "testbench/export/exports.hpp"
-#include "testbench/probe/omissions_json.hpp"
 
 namespace wirewrap::cli {
 namespace {
@@ -14,9 +14,9 @@ using Severity = netlist::Finding::Severity;
 
 ExitStatus compare(const netlist::Board& ours, const Arguments& options) {
     netlist::Settings none;
-    const netlist::Board theirs = testbench::load_netlist(options.text("against"), none);
+    const netlist::Board theirs = exports::load_netlist(options.text("against"), none);
     const auto [findings, not_examined] = compare_wiring(ours, theirs);
-    testbench::Omissions omissions;
+    analysis::Omissions omissions;
     for (const auto& [what, why] : not_examined) omissions.add(what, why);
 
     std::string text;
@@ -71,7 +71,7 @@ ExitStatus check(const Arguments& options) {
     if (is_netlist) {
         if (options.has("netlist")) throw InputError("--netlist goes with a machine");
         for (const testbench::Option& assignment : options.all("set")) settings.assign(assignment);
-        const netlist::Board board = testbench::load_netlist(path, settings);
+        const netlist::Board board = exports::load_netlist(path, settings);
         settings.require_all_known();
         return options.has("against")
                    ? compare(board, options)
@@ -80,7 +80,7 @@ ExitStatus check(const Arguments& options) {
 
     const auto definition = testbench::Definition::find(machine_or_netlist);
     Warnings notes;
-    const netlist::Board board = testbench::load_board(definition, options, &notes);
+    const netlist::Board board = exports::load_board(definition, options, &notes);
     if (options.has("against")) return compare(board, options);
     for (const std::string& note : notes)
         fmt::print("{}: note: {}\n", options.text("netlist"), note);

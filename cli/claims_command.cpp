@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 
+#include "analysis/claims/claims.hpp"
 #include "cli/terminal.hpp"
-#include "testbench/claims/claims.hpp"
 
 #include <algorithm>
 
@@ -10,18 +10,17 @@ namespace {
 
 ExitStatus claims(const Arguments& arguments) {
     const auto definition = testbench::Definition::find(arguments.text("MACHINE"));
-    const testbench::Claims claims(definition, arguments);
+    const analysis::Claims claims(definition, arguments);
     require_output(arguments, "json");
     print_roms(definition.name(), claims.roms());
 
-    testbench::JobResults results;
+    analysis::JobResults results;
     if (!run_sweep(
             arguments, {}, [&](const auto& /*so_far*/) { return claims.jobs(); }, results))
         return interrupted;
-    const std::vector<testbench::ClaimResult> judged = claims.judge(results);
+    const std::vector<analysis::ClaimResult> judged = claims.judge(results);
     deliver(arguments, summary(judged), to_json(definition.name(), claims.roms(), judged));
-    return std::ranges::any_of(judged, &testbench::ClaimResult::has_changed) ? machine_failed
-                                                                             : done;
+    return std::ranges::any_of(judged, &analysis::ClaimResult::has_changed) ? machine_failed : done;
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 
+#include "analysis/compare/comparison.hpp"
 #include "cli/terminal.hpp"
-#include "testbench/compare/comparison.hpp"
 #include "waveforms/write/trace_writer.hpp"
 
 namespace wirewrap::cli {
@@ -12,7 +12,7 @@ ExitStatus compare(const Arguments& arguments) {
     require_output(arguments, "json");
     require_output(arguments, "trace");
     if (arguments.has("trace")) waveforms::require_trace_name(arguments.text("trace"));
-    const testbench::Comparison comparison = testbench::compare(
+    const analysis::Comparison comparison = analysis::compare(
         definition, arguments.text("SCENARIO"), arguments.text("CAPTURE"), arguments);
 
     print_roms(definition.name(), comparison.roms);

@@ -1,14 +1,14 @@
 #include "cli/commands.hpp"
 
+#include "analysis/diagnose/diagnosis.hpp"
 #include "cli/probe_options.hpp"
 #include "cli/terminal.hpp"
 #include "support/units.hpp"
-#include "testbench/probe/diagnosis.hpp"
 
 namespace wirewrap::cli {
 namespace {
 
-using namespace testbench;
+using namespace analysis;
 
 double parse_tolerance(std::string_view text) {
     const double tolerance = parse_fraction(text);

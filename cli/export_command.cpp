@@ -1,8 +1,8 @@
 #include "cli/commands.hpp"
 
 #include "cli/terminal.hpp"
+#include "export/exports.hpp"
 #include "netlist/kicad/kicad_netlist.hpp"
-#include "testbench/export/exports.hpp"
 
 namespace wirewrap::cli {
 namespace {
@@ -23,9 +23,9 @@ Format format_of(const Arguments& arguments, const fs::path& output) {
 
 std::string text_of(Format format, const testbench::Definition& machine, const Arguments& arguments,
                     const fs::path& output, Warnings& warnings) {
-    if (format == Format::html) return bench_page(machine, arguments, warnings);
-    const netlist::Board board = testbench::load_sound_board(machine, arguments);
-    if (format == Format::bom) return testbench::bill_of_materials(board);
+    if (format == Format::html) return exports::bench_page(machine, arguments, warnings);
+    const netlist::Board board = exports::load_sound_board(machine, arguments);
+    if (format == Format::bom) return exports::bill_of_materials(board);
     for (const netlist::PlacedPart& part : board.schematic.parts) {
         if (netlist::package_pins(*part.type) != 0) continue;
         warnings.push_back(fmt::format("{} ({}) has no footprint: its pin numbers are not known",
@@ -42,7 +42,7 @@ ExitStatus export_board(const Arguments& arguments) {
 
     Warnings warnings;
     if (format == Format::proms) {
-        export_proms(machine, arguments, output, warnings);
+        exports::export_proms(machine, arguments, output, warnings);
     } else if (output == "-") {
         fmt::print("{}", text_of(format, machine, arguments, output, warnings));
     } else {

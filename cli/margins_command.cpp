@@ -1,15 +1,15 @@
 #include "cli/commands.hpp"
 
+#include "analysis/margins/margins.hpp"
 #include "cli/terminal.hpp"
 #include "support/text.hpp"
-#include "testbench/margins/margins.hpp"
 
 #include <algorithm>
 
 namespace wirewrap::cli {
 namespace {
 
-using namespace testbench;
+using namespace analysis;
 
 std::vector<Study> read_studies(const Arguments& arguments) {
     const auto definition = Definition::find(arguments.text("MACHINE"));

@@ -1,13 +1,13 @@
 #include "cli/commands.hpp"
 
+#include "analysis/probe/readings_file.hpp"
 #include "cli/probe_options.hpp"
 #include "cli/terminal.hpp"
-#include "testbench/probe/readings_file.hpp"
 
 namespace wirewrap::cli {
 namespace {
 
-using namespace testbench;
+using namespace analysis;
 
 ExitStatus probe(const Arguments& arguments) {
     const Probing probing(Definition::find(arguments.text("MACHINE")), arguments.text("SCENARIO"),

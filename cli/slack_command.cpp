@@ -1,18 +1,18 @@
 #include "cli/commands.hpp"
 
+#include "analysis/slack/slack.hpp"
 #include "cli/terminal.hpp"
-#include "testbench/measure/slack.hpp"
 
 namespace wirewrap::cli {
 namespace {
 
 ExitStatus slack(const Arguments& arguments) {
     const auto definition = testbench::Definition::find(arguments.text("MACHINE"));
-    const testbench::Experiment experiment(definition, arguments.text("SCENARIO"), arguments);
+    const analysis::Experiment experiment(definition, arguments.text("SCENARIO"), arguments);
     require_output(arguments, "json");
     const unsigned top = arguments.number("top", 1, 1000, 10);
     catch_signals();
-    const testbench::SlackReport report =
+    const analysis::SlackReport report =
         measure_slack(experiment, top, [] { return !stop_requested(); });
 
     print_roms(definition.name(), report.run.roms);

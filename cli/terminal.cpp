@@ -17,7 +17,7 @@ volatile std::sig_atomic_t signalled = 0;
 /// One line that rewrites itself on a terminal; elsewhere, a line now and then.
 class ProgressLine {
 public:
-    void show(const testbench::SweepProgress& progress) {
+    void show(const analysis::SweepProgress& progress) {
         const auto now = std::chrono::steady_clock::now();
         if (now < next_) return;
         next_ = now + (is_terminal_ ? 500ms : 15s);
@@ -111,13 +111,13 @@ void add_sweep_options(const Command& command) {
 }
 
 bool run_sweep(const Arguments& arguments, const std::filesystem::path& journal,
-               const testbench::Sweep::Planner& plan, testbench::JobResults& results) {
-    testbench::Sweep sweep{.workers = arguments.number("jobs", 1, 1024, 0), .journal = journal};
+               const analysis::Sweep::Planner& plan, analysis::JobResults& results) {
+    analysis::Sweep sweep{.workers = arguments.number("jobs", 1, 1024, 0), .journal = journal};
     if (const testbench::Option* timeout = arguments.last("timeout"))
         sweep.time_limit = timeout->parse(parse_time);
     if (sweep.time_limit.count() <= 0) throw InputError("--timeout: must be more than zero");
     ProgressLine line;
-    sweep.on_progress = [&](const testbench::SweepProgress& progress) {
+    sweep.on_progress = [&](const analysis::SweepProgress& progress) {
         line.show(progress);
         return !stop_requested();
     };

@@ -1,9 +1,9 @@
 // What the commands have in common: Ctrl-C, progress, and where a report goes.
 #pragma once
 
+#include "analysis/sweep/sweep.hpp"
 #include "cli/arguments.hpp"
 #include "testbench/machine/firmware.hpp"
-#include "testbench/sweep/sweep.hpp"
 
 namespace wirewrap::cli {
 
@@ -25,6 +25,6 @@ void add_sweep_options(const Command& command);
 /// With those options, showing progress on standard error and stopping at Ctrl-C. False if it was
 /// stopped.
 bool run_sweep(const Arguments& arguments, const std::filesystem::path& journal,
-               const testbench::Sweep::Planner& plan, testbench::JobResults& results);
+               const analysis::Sweep::Planner& plan, analysis::JobResults& results);
 
 } // namespace wirewrap::cli

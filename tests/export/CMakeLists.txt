@@ -1,1 +1,1 @@
-wirewrap_test(export USES wirewrap_program wirewrap_testbench)
+wirewrap_test(export USES wirewrap_program wirewrap_export)

@@ -1,6 +1,6 @@
 // KiCad netlists, out and in, through the command line.
+#include "export/exports.hpp"
 #include "netlist/kicad/kicad_names.hpp"
-#include "testbench/export/exports.hpp"
 #include "tests/export/export.hpp"
 
 #include <regex>

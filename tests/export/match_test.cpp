@@ -1,7 +1,7 @@
 // Comparing boards by their wiring alone.
+#include "export/exports.hpp"
 #include "netlist/wiring_match.hpp"
 #include "support/random.hpp"
-#include "testbench/export/exports.hpp"
 #include "tests/export/export.hpp"
 
 namespace wirewrap::test {
@@ -10,7 +10,7 @@ namespace {
 using netlist::Board;
 
 Board board_of(const std::string& machine) {
-    return testbench::load_board(testbench::Definition::find(machine), {});
+    return exports::load_board(testbench::Definition::find(machine), {});
 }
 
 netlist::PlacedPart& part(Board& board, const std::string& designator) {
@@ -117,7 +117,7 @@ Board regular_board(int stages, int row, bool is_ring) {
     }
     const Scratch scratch;
     netlist::Settings none;
-    return testbench::load_netlist(scratch.write("regular.toml", netlist), none);
+    return exports::load_netlist(scratch.write("regular.toml", netlist), none);
 }
 
 void require_regular_boards_to_match(int stages) {

@@ -1,7 +1,7 @@
 // The page for the bench, in a browser.
+#include "export/exports.hpp"
 #include "netlist/toml_entry.hpp"
 #include "support/markup.hpp"
-#include "testbench/export/exports.hpp"
 #include "tests/export/export.hpp"
 
 namespace wirewrap::test {
@@ -56,8 +56,7 @@ TEST_CASE("each board's blocks hold each of its ICs once") {
             for (const netlist::Entry& name : block.items()) listed.push_back(name.text());
         }
         Words parts;
-        const netlist::Board board =
-            testbench::load_board(testbench::Definition::find(machine), {});
+        const netlist::Board board = exports::load_board(testbench::Definition::find(machine), {});
         for (const netlist::PlacedPart& part : board.schematic.parts)
             parts.push_back(part.designator);
         CHECK_THAT(listed, Catch::UnorderedEquals(parts));

@@ -1,1 +1,1 @@
-wirewrap_test(margins USES wirewrap_program wirewrap_testbench)
+wirewrap_test(margins USES wirewrap_program wirewrap_analysis)

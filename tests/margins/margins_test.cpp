@@ -1,4 +1,4 @@
-#include "testbench/margins/margins.hpp"
+#include "analysis/margins/margins.hpp"
 
 #include "tests/program.hpp"
 
@@ -6,7 +6,7 @@
 
 using namespace wirewrap;
 using namespace wirewrap::test;
-using namespace wirewrap::testbench;
+using namespace wirewrap::analysis;
 using Catch::Contains;
 
 namespace {
@@ -206,9 +206,9 @@ TEST_CASE("Trials name the seeds that a run then fails with") {
 }
 
 TEST_CASE("The confidence interval has Newcombe's published values for Wilson's method") {
-    CHECK(testbench::yield_of(81, 263).low == Approx(0.2553).margin(5e-5));
-    CHECK(testbench::yield_of(81, 263).high == Approx(0.3662).margin(5e-5));
-    CHECK(testbench::yield_of(0, 20).high == Approx(0.1611).margin(5e-5));
+    CHECK(analysis::yield_of(81, 263).low == Approx(0.2553).margin(5e-5));
+    CHECK(analysis::yield_of(81, 263).high == Approx(0.3662).margin(5e-5));
+    CHECK(analysis::yield_of(0, 20).high == Approx(0.1611).margin(5e-5));
 }
 
 TEST_CASE("Margins refuses a bad range before it runs anything") {
@@ -228,7 +228,7 @@ TEST_CASE("Margins refuses a bad range before it runs anything") {
 }
 
 TEST_CASE("Every machine has a standard set of margins that it accepts") {
-    using namespace testbench;
+    using namespace analysis;
     for (const std::string& name : Definition::names()) {
         CHECK(standard_studies(Definition::find(name), "", {}, {}).size() >= 3);
     }

@@ -1,4 +1,4 @@
-#include "testbench/sweep/journal.hpp"
+#include "analysis/sweep/journal.hpp"
 
 #include "support/error.hpp"
 #include "tests/environment.hpp"
@@ -10,7 +10,7 @@
 #include <csignal>
 
 using namespace wirewrap;
-using namespace wirewrap::testbench;
+using namespace wirewrap::analysis;
 using Status = JobResult::Status;
 
 namespace {

@@ -1,1 +1,1 @@
-wirewrap_test(probe USES wirewrap_program wirewrap_testbench)
+wirewrap_test(probe USES wirewrap_program wirewrap_analysis)

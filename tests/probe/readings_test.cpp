@@ -1,10 +1,10 @@
 // The signature register against published signatures, and readings as people type them.
-#include "testbench/probe/match.hpp"
-#include "testbench/probe/readings_file.hpp"
+#include "analysis/diagnose/match.hpp"
+#include "analysis/probe/readings_file.hpp"
 
 #include <catch2/catch.hpp>
 
-namespace wirewrap::testbench {
+namespace wirewrap::analysis {
 namespace {
 
 std::string signature_of(unsigned clocks, const std::function<bool(unsigned)>& data) {
@@ -93,4 +93,4 @@ TEST_CASE("Readings agree within the instrument's tolerance and the board's own 
 }
 
 } // namespace
-} // namespace wirewrap::testbench
+} // namespace wirewrap::analysis

@@ -1,9 +1,9 @@
 // What people write at a bench is read rightly, or refused.
-#include "testbench/probe/readings_file.hpp"
+#include "analysis/probe/readings_file.hpp"
 
 #include <catch2/catch.hpp>
 
-namespace wirewrap::testbench {
+namespace wirewrap::analysis {
 namespace {
 
 using Catch::Contains;
@@ -93,4 +93,4 @@ TEST_CASE("Two values, or a number with no unit, are refused with their cell") {
 }
 
 } // namespace
-} // namespace wirewrap::testbench
+} // namespace wirewrap::analysis

@@ -1,0 +1,53 @@
+// The single faults that a board can have, and what each is sure to do without being simulated.
+#pragma once
+
+#include "analysis/probe/pins.hpp"
+#include "analysis/probe/reading.hpp"
+
+namespace wirewrap::analysis {
+
+struct Fault {
+    std::string part;
+    std::string text; ///< as --fault takes it
+    double odds;      ///< before any reading, against one fault of an input
+};
+
+/// Faults that have one effect, as when any pin of a net ties it low.
+struct Candidate {
+    struct ForcedPin {
+        std::size_t pin; ///< among the board's
+        Activity level;
+    };
+
+    std::vector<Fault> faults;
+    /// The fault to simulate, which may stand for several candidates. Empty if the healthy run
+    /// does.
+    std::string run;
+    /// Pins that it holds steady, whatever that run shows there.
+    std::vector<ForcedPin> forced;
+    /// Where it first shows.
+    std::vector<sim::NetId> nets;
+};
+
+/// Each pin low, high and open, and each part dead. `lifelong` is what each pin shows from power-on
+/// on a healthy board: to hold a pin where it always is changes nothing.
+std::vector<Candidate> list_candidates(const netlist::Assembly& assembly,
+                                       const std::vector<ProbePin>& pins,
+                                       const std::vector<Reading>& lifelong);
+
+/// How a change spreads from net to net, taking any input of a part to move any of its outputs.
+class SignalPaths {
+public:
+    static constexpr unsigned unreachable = ~0U;
+
+    explicit SignalPaths(const netlist::Assembly& assembly);
+
+    /// By net: how far upstream it is of the `wrong` nets. Those that have no wrong net to blame
+    /// are 0, and so the boundary between right and wrong readings comes first.
+    std::vector<unsigned> distances_to(const std::set<sim::NetId>& wrong) const;
+
+private:
+    std::vector<std::set<sim::NetId>> causes_; ///< by net
+};
+
+} // namespace wirewrap::analysis

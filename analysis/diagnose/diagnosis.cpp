@@ -1,0 +1,298 @@
+#include "analysis/diagnose/diagnosis.hpp"
+
+#include "analysis/diagnose/doubts.hpp"
+#include "analysis/probe/voltages.hpp"
+#include "support/text.hpp"
+#include "support/units.hpp"
+
+#include <algorithm>
+
+namespace wirewrap::analysis {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// A fault may leave a flip-flop as it powered up, or send the CPU into random RAM. So those of the
+/// best candidates that do not fit exactly are tried in more samples, with the end of the budget.
+constexpr std::size_t finalists = 8;
+constexpr unsigned finalist_samples = 3;
+constexpr double first_round = 0.85;
+/// A part with less than this much of the best one's share is not worth naming.
+constexpr double least_share = 1e-3;
+
+void check_origin(const ReadingsFile& file, Diagnosis& diagnosis, Time window) {
+    if (!file.scenario.empty() && !same_name(file.scenario, diagnosis.scenario)) {
+        diagnosis.not_examined.add(
+            "the scenario " + escape(file.scenario),
+            fmt::format("its readings were set against {}'s", diagnosis.scenario));
+    } else if (file.window && std::chrono::abs(*file.window - window) > window / 100) {
+        diagnosis.not_examined.add(
+            "the readings' window of " + format_time(*file.window),
+            fmt::format("this one is {}; give the same --window", format_time(window)));
+    }
+}
+
+std::vector<unsigned> distances_to_wrong(const Evidence& evidence,
+                                         const netlist::Assembly& assembly) {
+    std::set<sim::NetId> wrong_nets;
+    for (const Observation& seen : evidence.observations) {
+        if (seen.wrong) wrong_nets.insert(seen.net);
+    }
+    return SignalPaths(assembly).distances_to(wrong_nets);
+}
+
+/// Steady pins come first, and of each kind those with no wrong reading upstream.
+std::vector<const Observation*> wrong_readings(const Evidence& evidence,
+                                               const std::vector<unsigned>& distances) {
+    std::vector<const Observation*> wrong;
+    for (const Observation& seen : evidence.observations) {
+        if (seen.wrong) wrong.push_back(&seen);
+    }
+    std::ranges::stable_sort(wrong, {}, [&](const Observation* seen) {
+        return std::pair(!seen->reading.is_steady(), distances[seen->net]);
+    });
+    return wrong;
+}
+
+/// Those that no reading rules out and that can reach a wrong one, likeliest first.
+std::vector<const Candidate*> worth_trying(const std::vector<Candidate>& candidates,
+                                           const Evidence& evidence,
+                                           const std::vector<unsigned>& distances) {
+    std::multimap<std::pair<bool, unsigned>, const Candidate*> ordered;
+    for (const Candidate& candidate : candidates) {
+        unsigned distance = SignalPaths::unreachable;
+        for (const sim::NetId net : candidate.nets) distance = std::min(distance, distances[net]);
+        const bool direct = evidence.points_at(candidate);
+        const bool reaches = !candidate.run.empty() && distance != SignalPaths::unreachable;
+        if ((direct || reaches) && !evidence.rules_out(candidate))
+            ordered.emplace(std::pair(!direct, distance), &candidate);
+    }
+    std::vector<const Candidate*> worth;
+    worth.reserve(ordered.size());
+    for (const auto& [order, candidate] : ordered) worth.push_back(candidate);
+    return worth;
+}
+
+/// Of those that have been run. The first sample is the one that all have.
+std::vector<const Measurement*> samples_of(const Candidate& candidate, unsigned count,
+                                           const Campaign& campaign) {
+    std::vector<const Measurement*> samples;
+    for (unsigned sample = 0; sample < count; ++sample) {
+        if (const Measurement* run = campaign.find({candidate.run, sample})) samples.push_back(run);
+    }
+    return samples;
+}
+
+/// The best of all; and the best on what power-on states seldom change, which pins are active.
+std::set<std::string> finalist_runs(const std::vector<Hypothesis>& best_first) {
+    std::vector<const Hypothesis*> order;
+    order.reserve(best_first.size());
+    for (const Hypothesis& each : best_first) order.push_back(&each);
+    std::set<std::string> runs;
+    const auto take_leaders = [&] {
+        for (const Hypothesis* each : std::span(order).first(std::min(finalists, order.size()))) {
+            if (each->contradicted != 0) runs.insert(each->candidate->run);
+        }
+    };
+    take_leaders();
+    std::ranges::stable_sort(order, {}, &Hypothesis::wrongly_active);
+    take_leaders();
+    return runs;
+}
+
+/// Those that would hold a pin at a wrong reading which the best leaves unexplained.
+std::set<std::string> rival_runs(const std::vector<Hypothesis>& best_first,
+                                 const Evidence& evidence) {
+    std::set<std::size_t> unexplained;
+    for (std::size_t i = 0; i < evidence.observations.size() && !best_first.empty(); ++i) {
+        const Observation& seen = evidence.observations[i];
+        if (seen.wrong && best_first.front().misfits[i] >= clear_misfit)
+            unexplained.insert(seen.pin);
+    }
+    std::set<std::string> runs;
+    for (const Hypothesis& each : best_first) {
+        const auto holds = [&](std::size_t pin) { return each.forced.contains(pin); };
+        if (runs.size() < finalists && std::ranges::any_of(unexplained, holds))
+            runs.insert(each.candidate->run);
+    }
+    return runs;
+}
+
+void resample(std::vector<Hypothesis>& hypotheses, const std::set<std::string>& runs,
+              unsigned samples, const Evidence& evidence, Campaign& campaign,
+              Campaign::Deadline deadline) {
+    std::vector<Campaign::Trial> trials;
+    for (const std::string& run : runs) {
+        for (unsigned sample = 1; sample < samples; ++sample) trials.push_back({run, sample});
+    }
+    campaign.run(trials, deadline);
+    for (Hypothesis& each : hypotheses) {
+        const Candidate& candidate = *each.candidate;
+        if (runs.contains(candidate.run))
+            each = Hypothesis(candidate, samples_of(candidate, samples, campaign), evidence);
+    }
+    weigh(hypotheses, evidence);
+}
+
+std::vector<Hypothesis> hypothesize(const std::vector<const Candidate*>& candidates,
+                                    const Evidence& evidence, Campaign& campaign,
+                                    Clock::time_point began, const DiagnosisLimits& limits,
+                                    Diagnosis::Counts& counts) {
+    const auto after = [&](double part) {
+        return began + std::chrono::duration_cast<Clock::duration>(limits.budget * part);
+    };
+    std::vector<Campaign::Trial> trials;
+    trials.reserve(candidates.size());
+    for (const Candidate* candidate : candidates) trials.push_back({candidate->run, 0});
+    campaign.run(trials, after(first_round));
+
+    std::vector<Hypothesis> hypotheses;
+    for (const Candidate* candidate : candidates) {
+        counts.ruled_out -= candidate->faults.size();
+        if (const auto samples = samples_of(*candidate, 1, campaign); !samples.empty()) {
+            hypotheses.emplace_back(*candidate, samples, evidence);
+        } else {
+            counts.untried += candidate->faults.size();
+        }
+    }
+    weigh(hypotheses, evidence);
+    resample(hypotheses, finalist_runs(hypotheses), finalist_samples, evidence, campaign, after(1));
+    resample(hypotheses, rival_runs(hypotheses, evidence), Campaign::healthy_samples, evidence,
+             campaign, after(1));
+    std::erase_if(hypotheses, [](const Hypothesis& each) { return each.explained == 0; });
+    weigh(hypotheses, evidence);
+    return hypotheses;
+}
+
+bool is_inferred(const Fault& fault, const netlist::PlacedPart& part) {
+    const std::string_view where = std::string_view(fault.text).substr(0, fault.text.rfind('='));
+    const auto pin = where == part.designator
+                         ? std::nullopt
+                         : part.type->pinout.find_pin(where.substr(part.designator.size() + 1));
+    return pin ? part.is_inferred_at(*pin) : part.origin == netlist::Origin::inferred;
+}
+
+std::vector<Diagnosis::Suspect> name_suspects(const std::vector<Hypothesis>& hypotheses,
+                                              const Evidence& evidence,
+                                              const netlist::Schematic& schematic,
+                                              std::size_t most) {
+    struct Blame {
+        const Fault* fault;
+        const Hypothesis* hypothesis;
+        double fault_share;
+        double part_share;
+    };
+    std::vector<Blame> parts;
+    for (const Hypothesis& hypothesis : hypotheses) {
+        for (const Fault& fault : hypothesis.candidate->faults) {
+            const double share = hypothesis.share * fault.odds / hypothesis.odds();
+            auto part = std::ranges::find_if(
+                parts, [&](const Blame& each) { return each.fault->part == fault.part; });
+            if (part == parts.end()) part = parts.insert(part, {&fault, &hypothesis, share, 0});
+            if (share > part->fault_share) *part = {&fault, &hypothesis, share, part->part_share};
+            part->part_share += share;
+        }
+    }
+    std::ranges::stable_sort(parts, std::greater(), &Blame::part_share);
+
+    std::vector<Diagnosis::Suspect> suspects;
+    for (const Blame& blame : parts) {
+        if (suspects.size() == most || blame.part_share < least_share * parts[0].part_share) break;
+        const netlist::PlacedPart& part = *schematic.find_part(blame.fault->part);
+        suspects.push_back({part.designator,
+                            part.type->name,
+                            part.role,
+                            is_inferred(*blame.fault, part),
+                            blame.fault->text,
+                            blame.part_share,
+                            blame.hypothesis->explained,
+                            blame.hypothesis->contradicted,
+                            {}});
+        for (const Blame& other : parts) {
+            if (&other != &blame && look_alike(*blame.hypothesis, *other.hypothesis, evidence))
+                suspects.back().same_as.push_back(other.fault->text);
+        }
+    }
+    return suspects;
+}
+
+/// A part that has lost its supply needs no campaign, and makes any other reading doubtful.
+void blame_supplies(const ReadingsFile& file, const netlist::Schematic& schematic,
+                    Diagnosis& diagnosis) {
+    for (const NotedReading& noted : file.readings) {
+        if (supply_verdict(schematic, noted).value_or(true)) continue;
+        const auto [part, pin] = find_service_pin(schematic, noted.signal);
+        const Reading expected{.level = pin->name == "VCC" ? Activity::high : Activity::low};
+        const std::string label = fmt::format("{}.{}", part->designator, pin->number);
+        diagnosis.wrong.push_back(
+            {{0, 0, label, pin->name, pin->name}, noted.reading, expected, noted.volts});
+        diagnosis.suspects.push_back(
+            {part->designator, part->type->name, part->role, false, label + "=open", 1, 1, 0, {}});
+    }
+    for (Diagnosis::Suspect& each : diagnosis.suspects)
+        each.share /= static_cast<double>(diagnosis.suspects.size());
+    diagnosis.lacks_supply = !diagnosis.suspects.empty();
+}
+
+} // namespace
+
+Diagnosis diagnose(const Probing& probing, ReadingsFile file, const DiagnosisLimits& limits,
+                   const Campaign::Runner& runner) {
+    const Clock::time_point began = Clock::now();
+    const Experiment& experiment = probing.experiment();
+    Diagnosis diagnosis;
+    diagnosis.machine = experiment.definition.name();
+    diagnosis.scenario = experiment.scenario ? experiment.scenario->name : "";
+    if (!file.machine.empty() && !same_name(file.machine, diagnosis.machine)) {
+        throw InputError("the readings are of the machine {}, not {}", escape(file.machine),
+                         diagnosis.machine);
+    }
+
+    diagnosis.not_examined = file.not_examined;
+    diagnosis.scenario_failure = probing.scenario_failure();
+
+    // This run is never simulated: it only shows the wiring.
+    const auto run = experiment.prepare();
+    const netlist::Assembly& assembly = run->machine().assembly();
+    diagnosis.roms = run->machine().roms();
+    diagnosis.warnings = run->warnings();
+    diagnosis.readings = file.readings.size();
+    for (NotedReading& noted : file.readings)
+        noted.signal = usual_pin_name(assembly.schematic(), noted.signal);
+    blame_supplies(file, assembly.schematic(), diagnosis);
+    if (diagnosis.lacks_supply) return diagnosis;
+
+    const std::vector<ProbePin> pins = select_pins(assembly, "*");
+    std::vector<Observation> placed =
+        place_readings(file, probing, assembly, pins, diagnosis.not_examined);
+
+    Campaign campaign(probing, pins, runner);
+    const Measurement& healthy = campaign.healthy();
+    check_origin(file, diagnosis, healthy.span.length());
+    settle_doubts(placed, campaign, diagnosis.not_examined);
+    const Evidence evidence(std::move(placed), campaign,
+                            {limits.tolerance, healthy.span.length(), file.shows_floating});
+    note_unjudged(evidence, campaign, diagnosis.not_examined);
+    diagnosis.readings = evidence.observations.size() +
+                         std::ranges::count_if(file.readings, [&](const NotedReading& noted) {
+                             return supply_verdict(assembly.schematic(), noted).has_value();
+                         });
+    const std::vector<unsigned> distances = distances_to_wrong(evidence, assembly);
+    for (const Observation* seen : wrong_readings(evidence, distances))
+        diagnosis.wrong.push_back({pins[seen->pin], seen->reading, healthy.pins[seen->pin]});
+
+    const auto candidates = list_candidates(assembly, pins, campaign.lifelong().pins);
+    for (const Candidate& candidate : candidates) diagnosis.counts.all += candidate.faults.size();
+    diagnosis.counts.ruled_out = diagnosis.counts.all;
+    const std::vector<Hypothesis> hypotheses =
+        hypothesize(worth_trying(candidates, evidence, distances), evidence, campaign, began,
+                    limits, diagnosis.counts);
+    diagnosis.counts.runs = campaign.simulated();
+    diagnosis.suspects =
+        name_suspects(hypotheses, evidence, assembly.schematic(), limits.most_suspects);
+    if (const auto split = best_split(hypotheses, evidence))
+        diagnosis.next = {pins[split->pin], healthy.pins[split->pin], split->prospects};
+    return diagnosis;
+}
+
+} // namespace wirewrap::analysis

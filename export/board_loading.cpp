@@ -1,0 +1,33 @@
+#include "export/exports.hpp"
+#include "netlist/kicad/kicad_replica.hpp"
+
+namespace wirewrap::exports {
+
+netlist::Board load_netlist(const std::filesystem::path& file, netlist::Settings& settings) {
+    return netlist::is_kicad_netlist(file) ? load_kicad(file, full_catalogue(), settings)
+                                           : load_board(file, full_catalogue(), settings);
+}
+
+netlist::Board load_board(const Definition& machine, const Options& options, Warnings* notes) {
+    // Only the whole machine can tell a misspelt setting from one of the host's.
+    netlist::Settings all;
+    load_schematic(machine, options, all);
+
+    netlist::Settings settings;
+    for (const Option& assignment : options.all("set")) settings.assign(assignment);
+    const std::filesystem::path own = machine.folder() / machine.file().get("board").text();
+    const Option* other = options.last("netlist");
+    const std::filesystem::path file = other != nullptr ? other->input_file(other->text) : own;
+    return netlist::is_kicad_netlist(file)
+               ? load_replica(file, own, full_catalogue(), settings, notes)
+               : load_board(file, full_catalogue(), settings);
+}
+
+netlist::Board load_sound_board(const Definition& machine, const Options& options) {
+    netlist::Board board = load_board(machine, options);
+    const std::vector<netlist::Finding>& errors = board.schematic.pin_errors;
+    if (!errors.empty()) throw InputError("{}: {}", errors.front().place, errors.front().message);
+    return board;
+}
+
+} // namespace wirewrap::exports

@@ -1,0 +1,25 @@
+// A short recording of many nets, for a timing diagram.
+#pragma once
+
+#include "analysis/probe/readings.hpp"
+
+namespace wirewrap::exports {
+
+using namespace analysis;
+
+struct ScopeCapture {
+    struct Change {
+        Time time;
+        sim::Level level;
+    };
+
+    Span span{};
+    /// For each net; the first is its level as the span begins.
+    std::vector<std::vector<Change>> changes;
+};
+
+/// Of the stretches of `within` that fill the recorder's memory, the one in which most nets move.
+/// The nets are the schematic's first `nets`. Throws InputError.
+ScopeCapture capture_busiest(const Experiment& experiment, std::size_t nets, Span within);
+
+} // namespace wirewrap::exports

@@ -1,0 +1,142 @@
+#include "chips/memory/memory.hpp"
+#include "export/exports.hpp"
+#include "support/mapped_file.hpp"
+#include "support/read_log.hpp"
+#include "support/text.hpp"
+#include "support/unnamed_files.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cctype>
+
+namespace wirewrap::exports {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string intel_hex(std::span<const std::uint8_t> bytes) {
+    constexpr std::size_t record_length = 16;
+    std::string text;
+    for (std::size_t address = 0; address < bytes.size(); address += record_length) {
+        const auto data = bytes.subspan(address, std::min(record_length, bytes.size() - address));
+        std::size_t sum = data.size() + (address >> 8) + address;
+        text += fmt::format(":{:02X}{:04X}00", data.size(), address);
+        for (const std::uint8_t byte : data) {
+            text += fmt::format("{:02X}", byte);
+            sum += byte;
+        }
+        text += fmt::format("{:02X}\r\n", -sum & 0xFF);
+    }
+    return text + ":00000001FF\r\n";
+}
+
+struct Provenance {
+    std::string word; ///< in the file's name, which goes wherever the file does
+    std::string sentence;
+};
+
+std::optional<Provenance> provenance_of(const netlist::PlacedPart& part, const Machine& machine) {
+    const auto rom = std::ranges::find_if(machine.roms(), [&](const FittedRom& fitted) {
+        return machine.assembly().schematic().find_part(fitted.socket) == &part;
+    });
+    const bool is_fitted = rom != machine.roms().end();
+    if (is_fitted && rom->origin != "stand-in")
+        return Provenance{rom->origin, "A copy of your own dump: " + escape(rom->name)};
+    if (!part.rules.empty()) {
+        return Provenance{"reconstruction",
+                          "A reconstruction, not a dump: generated from the rules in " +
+                              escape(part.rules.filename().string())};
+    }
+    if (!is_fitted) return std::nullopt;
+    return Provenance{"reconstruction",
+                      "A reconstruction, not a dump: stand-in firmware, written for wirewrap"};
+}
+
+std::string file_stem(const netlist::PlacedPart& part, const Provenance& provenance) {
+    std::string stem = part.designator + (part.label.empty() ? "" : "-" + part.label);
+    std::ranges::replace_if(
+        stem, [](unsigned char c) { return std::isalnum(c) == 0 && c != '-'; }, '_');
+    return stem + "-" + provenance.word;
+}
+
+/// By file name.
+using Files = std::map<std::string, std::string>;
+
+std::string checksum_line(const std::string& name, ByteView contents) {
+    return fmt::format("  {:08X}  {}\n", media::crc32(contents), name);
+}
+
+/// Adds the files, and returns their README.
+std::string describe_proms(const Machine& machine, Files& files, Warnings& warnings) {
+    const Definition& definition = machine.definition();
+    std::string readme = fmt::format(
+        "{}\n\nA reconstruction works in wirewrap's netlist of this board. It has not been tried\n"
+        "in a real one, whose wiring may differ wherever the netlist says inferred.\n"
+        "Each file is in the chip's own order, as a programmer wants it, with one word to a\n"
+        "byte and output 0 in bit 0.\n",
+        definition.file().text_of("title"));
+    for (const netlist::PlacedPart& part : machine.assembly().schematic().parts) {
+        auto* memory = dynamic_cast<chips::Memory*>(&machine.assembly().part(part.designator));
+        if (part.netlist != 0 || memory == nullptr || !memory->is_rom()) continue;
+        const std::optional<Provenance> provenance = provenance_of(part, machine);
+        if (!provenance) continue; // an empty socket
+        const std::span<const std::uint8_t> words = memory->contents();
+        const std::string stem = file_stem(part, *provenance);
+        files[stem + ".bin"].assign(words.begin(), words.end());
+        files[stem + ".hex"] = intel_hex(words);
+        readme += fmt::format("\n{0}.bin, {0}.hex\n  {1}, {2} x {3}, CRC32 {4:08X}\n  {5}\n  {6}\n",
+                              stem, part.type->name, words.size(),
+                              std::popcount(part.type->pinout.with_role(sim::PinRole::three_state)),
+                              media::crc32(words), part.role, provenance->sentence);
+    }
+    if (files.empty()) {
+        warnings.push_back(fmt::format("the board of {} has no PROM", definition.name()));
+        return fmt::format("{}\n\nThis board has no PROM.\n", definition.file().text_of("title"));
+    }
+    readme += "\nThe CRC32 of each file:\n";
+    for (const auto& [name, text] : files)
+        readme += checksum_line(name, Bytes(text.begin(), text.end()));
+    return readme;
+}
+
+/// Whether it has yet to be written. Throws InputError if that would lose somebody's work.
+bool needs_writing(const fs::path& file, const std::string& contents,
+                   const std::string& old_readme) {
+    if (is_absent(file)) return true;
+    const bool is_input = ReadLog::protects(file);
+    const Bytes old = read_bytes(file, text_file_limit);
+    if (as_text(old) == contents) return false;
+    if (is_input || old_readme.find(checksum_line(file.filename(), old)) == std::string::npos) {
+        throw InputError("{}: this is not as an earlier export left it, so nothing was written; "
+                         "move it, or choose another folder",
+                         file.string());
+    }
+    ReadLog::allow_replacing(file);
+    return true;
+}
+
+} // namespace
+
+void export_proms(const Definition& definition, const Options& options, const fs::path& folder,
+                  Warnings& warnings) {
+    Files files;
+    const std::string readme =
+        describe_proms(Machine(definition, options, warnings), files, warnings);
+    const fs::path readme_file = free_name(folder / "README.txt", is_ours_to_replace);
+    const std::string old_readme = stamped_text(readme_file);
+    std::erase_if(files, [&](const auto& file) {
+        return !needs_writing(folder / file.first, file.second, old_readme);
+    });
+
+    std::error_code failure;
+    fs::create_directories(folder, failure);
+    if (failure) throw InputError("{}: cannot be a folder: {}", folder.string(), failure.message());
+    for (const auto& [name, contents] : files) write_file(folder / name, contents);
+    write_file(readme_file, stamped(readme, "\n"));
+    if (readme_file.filename() != "README.txt") {
+        warnings.push_back(fmt::format("{} has a README.txt of its own, so the notes are in {}",
+                                       folder.string(), readme_file.filename().string()));
+    }
+}
+
+} // namespace wirewrap::exports
