@@ -35,7 +35,7 @@ add_dependencies(wirewrap_program wirewrap)
 add_library(wirewrap_bench STATIC bench.cpp)
 target_link_libraries(wirewrap_bench PUBLIC wirewrap_cpu)
 
-file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt)
+file(GLOB folders CONFIGURE_DEPENDS */CMakeLists.txt */*/CMakeLists.txt)
 foreach(folder IN LISTS folders)
   cmake_path(GET folder PARENT_PATH folder)
   add_subdirectory(${folder})

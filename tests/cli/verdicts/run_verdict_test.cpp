@@ -1,5 +1,5 @@
 // What fails a run, and what its last line owns up to.
-#include "tests/verdicts/workbench.hpp"
+#include "tests/cli/verdicts/workbench.hpp"
 
 namespace wirewrap::test {
 namespace {

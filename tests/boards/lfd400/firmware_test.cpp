@@ -1,5 +1,5 @@
 // The monitor and the stand-in for MINIDOS, the latter against the original.
-#include "tests/lfd400/lfd400.hpp"
+#include "tests/boards/lfd400/lfd400.hpp"
 
 namespace wirewrap::test {
 namespace {

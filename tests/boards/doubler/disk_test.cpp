@@ -1,5 +1,5 @@
 // What the DOUBLER reads and writes, judged by other tools' images and decoders.
-#include "tests/doubler/doubler.hpp"
+#include "tests/boards/doubler/doubler.hpp"
 
 #include "media/disk_file.hpp"
 

@@ -1,7 +1,7 @@
 // P6's rules, and the owners' dumps that each socket takes.
 #include "media/rom_file.hpp"
 #include "netlist/prom_rules.hpp"
-#include "tests/disk2/disk2.hpp"
+#include "tests/boards/disk2/disk2.hpp"
 
 namespace wirewrap::test {
 namespace {

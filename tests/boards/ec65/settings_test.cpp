@@ -1,5 +1,5 @@
 // Presets, settings within values, and sockets, as the EC-65's netlist uses them.
-#include "tests/ec65/ec65.hpp"
+#include "tests/boards/ec65/ec65.hpp"
 
 #include <regex>
 

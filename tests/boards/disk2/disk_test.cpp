@@ -1,5 +1,5 @@
 // Reading, writing and formatting through the card, with both drivers.
-#include "tests/disk2/disk2.hpp"
+#include "tests/boards/disk2/disk2.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // A stored result is used only for the files that it came from.
-#include "tests/verdicts/workbench.hpp"
+#include "tests/cli/verdicts/workbench.hpp"
 
 namespace wirewrap::test {
 namespace {

@@ -2,7 +2,7 @@
 #include "chips/host/apple2_scanner.hpp"
 #include "chips/host/transcript.hpp"
 #include "tests/bench.hpp"
-#include "tests/disk2/disk2.hpp"
+#include "tests/boards/disk2/disk2.hpp"
 
 namespace wirewrap::test {
 namespace {

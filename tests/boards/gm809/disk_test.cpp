@@ -1,5 +1,5 @@
 // Reading, writing and formatting through the board.
-#include "tests/gm809/gm809.hpp"
+#include "tests/boards/gm809/gm809.hpp"
 
 #include <algorithm>
 

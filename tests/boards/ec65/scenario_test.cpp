@@ -1,5 +1,5 @@
 // The EC-65's scenarios: at each grade, on both kernels, and with parts dead.
-#include "tests/ec65/ec65.hpp"
+#include "tests/boards/ec65/ec65.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // CP/M files, passed between cpmtools and the board in both formats.
-#include "tests/gm809/gm809.hpp"
+#include "tests/boards/gm809/gm809.hpp"
 
 namespace wirewrap::test {
 namespace {

@@ -1,5 +1,5 @@
 // Disks, the sector logic and the data separator, and how far each can be pushed.
-#include "tests/lfd400/lfd400.hpp"
+#include "tests/boards/lfd400/lfd400.hpp"
 
 namespace wirewrap::test {
 namespace {

@@ -1,5 +1,5 @@
 // The card itself: its rule check, boot, timers and sense mode; both kernels; and faults.
-#include "tests/disk2/disk2.hpp"
+#include "tests/boards/disk2/disk2.hpp"
 
 namespace wirewrap::test {
 namespace {

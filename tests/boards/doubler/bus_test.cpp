@@ -1,5 +1,5 @@
 // The DOUBLER as the S-100 bus sees it: decoding, wait states and jumpers.
-#include "tests/doubler/doubler.hpp"
+#include "tests/boards/doubler/doubler.hpp"
 
 namespace wirewrap::test {
 namespace {

@@ -1,5 +1,5 @@
 // The DOUBLER's own scenarios, on both ROMs and both kernels, and with each IC dead.
-#include "tests/doubler/doubler.hpp"
+#include "tests/boards/doubler/doubler.hpp"
 
 #include <set>
 #include <sstream>

@@ -1,5 +1,5 @@
 // The LFD-400's own scenarios, on both ROMs and both kernels, and with each IC dead.
-#include "tests/lfd400/lfd400.hpp"
+#include "tests/boards/lfd400/lfd400.hpp"
 
 namespace wirewrap::test {
 namespace {

@@ -1,5 +1,5 @@
 // Booting, and the stand-in monitor as a user meets it: through the keyboard and the screen.
-#include "tests/gm809/gm809.hpp"
+#include "tests/boards/gm809/gm809.hpp"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Each shipped waiver covers what its reason names, and not a real fault of the same pin and check.
-#include "tests/verdicts/workbench.hpp"
+#include "tests/cli/verdicts/workbench.hpp"
 
 namespace wirewrap::test {
 namespace {

@@ -1,5 +1,5 @@
 // What the article says of the card, measured on its nets and in its memory.
-#include "tests/ec65/ec65.hpp"
+#include "tests/boards/ec65/ec65.hpp"
 
 #include <algorithm>
 #include <set>

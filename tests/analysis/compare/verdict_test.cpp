@@ -9,7 +9,7 @@ namespace {
 
 using Catch::Contains;
 
-const std::string folder = WIREWRAP_SOURCE_DIR "/tests/compare/";
+const std::string folder = WIREWRAP_SOURCE_DIR "/tests/analysis/compare/";
 
 Reported compare_idle(const std::string& recording, const Words& more = {}) {
     return report_of(Words{"compare", "doubler", "idle", recording} + more);

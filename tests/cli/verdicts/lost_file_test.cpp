@@ -1,5 +1,5 @@
 // No command replaces a file that it was not meant to, or is silent about one that it lost.
-#include "tests/verdicts/workbench.hpp"
+#include "tests/cli/verdicts/workbench.hpp"
 
 namespace wirewrap::test {
 namespace {
