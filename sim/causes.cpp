@@ -22,39 +22,40 @@ std::size_t likeliest_cause(Terminal output, Pins causes) {
 } // namespace
 
 CauseRecorder::CauseRecorder(const Circuit& circuit, std::vector<Time> moments, Time span)
-    : circuit_(circuit), kernel_(circuit.parts().front()->scheduler_), moments_(std::move(moments)),
-      span_(span) {
+    : circuit_(circuit), kernel_(circuit.parts().front()->runtime().scheduler),
+      moments_(std::move(moments)), span_(span) {
     std::ranges::sort(moments_);
-    for (const auto& part : circuit.parts()) part->use(this, true);
+    for (const auto& part : circuit.parts()) part->runtime().use(this, true);
 }
 
 CauseRecorder::~CauseRecorder() {
-    for (const auto& part : circuit_.parts()) part->use(kernel_, part->wheel_ == nullptr);
+    for (const auto& part : circuit_.parts())
+        part->runtime().use(kernel_, part->runtime().wheel == nullptr);
 }
 
-void CauseRecorder::drive(Part& part, Pins outputs, Pins low, Delay delay) {
+void CauseRecorder::drive(Runtime& part, Pins outputs, Pins low, Delay delay) {
     kernel_->drive(part, outputs, low, delay);
     record(part, outputs, low, delay);
 }
 
-void CauseRecorder::release(Part& part, Pins outputs, Delay delay) {
+void CauseRecorder::release(Runtime& part, Pins outputs, Delay delay) {
     kernel_->release(part, outputs, delay);
-    record(part, outputs, ~part.outputs_.low, delay);
+    record(part, outputs, ~part.actual.low, delay);
 }
 
-void CauseRecorder::record(const Part& part, Pins outputs, Pins falling, Delay delay) {
-    const Time now = part.now_;
+void CauseRecorder::record(const Runtime& part, Pins outputs, Pins falling, Delay delay) {
+    const Time now = part.present;
     const auto next = std::ranges::lower_bound(moments_, now);
     if (next == moments_.end() || *next - now > span_) return;
 
     // A path begins at a steady clock, whose edges are no moves of any part.
-    Pins causes = part.changed_;
-    for (const ClockInput* clock : part.clocks_in_) {
+    Pins causes = part.changed_pins;
+    for (const ClockInput* clock : part.clocks_in) {
         if (clock->wave_ != nullptr) causes &= ~clock->pin();
     }
     for (; outputs != 0; outputs &= outputs - 1) {
         const Pins pin = outputs & -outputs;
-        std::vector<Move>& moves = moves_[{&part, std::countr_zero(pin)}];
+        std::vector<Move>& moves = moves_[{part.owner, std::countr_zero(pin)}];
         if (!moves.empty() && moves.back().arrived > now) moves.pop_back();
         if ((part.in_flight() & pin) == 0) continue;
         const bool rises = (falling & pin) == 0;

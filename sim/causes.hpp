@@ -35,10 +35,10 @@ private:
         Time arrived;
     };
 
-    void drive(Part& part, Pins outputs, Pins low, Delay delay) override;
-    void release(Part& part, Pins outputs, Delay delay) override;
-    void record(const Part& part, Pins outputs, Pins falling, Delay delay);
-    void set_alarm(Part& part, Time at) override { kernel_->set_alarm(part, at); }
+    void drive(Runtime& part, Pins outputs, Pins low, Delay delay) override;
+    void release(Runtime& part, Pins outputs, Delay delay) override;
+    void record(const Runtime& part, Pins outputs, Pins falling, Delay delay);
+    void set_alarm(Runtime& part, Time at) override { kernel_->set_alarm(part, at); }
     void stop() override { kernel_->stop(); }
     std::optional<Link> last_link(Part& part, Pins pins, Time earliest, Time latest) const;
 

@@ -19,10 +19,10 @@ constexpr int most_settling_passes = 64;
 
 /// Before time begins, outputs move at once and nothing needs scheduling.
 class Circuit::NoScheduler final : public Scheduler {
-    void drive(Part& part, Pins outputs, Pins low, Delay /*delay*/) override {
+    void drive(Runtime& part, Pins outputs, Pins low, Delay /*delay*/) override {
         part.aim(outputs, low);
     }
-    void release(Part& part, Pins outputs, Delay /*delay*/) override { part.aim_off(outputs); }
+    void release(Runtime& part, Pins outputs, Delay /*delay*/) override { part.aim_off(outputs); }
     void stop() override {}
 };
 
@@ -30,7 +30,7 @@ Circuit::Circuit() = default;
 Circuit::~Circuit() = default;
 
 void Circuit::adopt(std::unique_ptr<Part> part) {
-    part->index_ = parts_.size();
+    part->runtime().place_in_circuit = parts_.size();
     pin_nets_.emplace_back();
     for (const PinSpec& pin : part->pinout().pins()) {
         const Terminal terminal{part.get(), pin_nets_.back().size()};
@@ -53,7 +53,7 @@ NetId Circuit::canonical(NetId id) const {
 }
 
 NetId Circuit::net_of(Terminal pin) const {
-    return canonical(pin_nets_[pin.part->index_][pin.pin]);
+    return canonical(pin_nets_[pin.part->runtime().place_in_circuit][pin.pin]);
 }
 
 void Circuit::connect(Terminal pin, NetId id) {
@@ -61,7 +61,7 @@ void Circuit::connect(Terminal pin, NetId id) {
     Net& to = net(id);
     if (std::erase(from.drivers, pin) != 0) to.drivers.push_back(pin);
     if (std::erase(from.readers, pin) != 0) to.readers.push_back(pin);
-    pin_nets_[pin.part->index_][pin.pin] = id;
+    pin_nets_[pin.part->runtime().place_in_circuit][pin.pin] = id;
 }
 
 NetId Circuit::lift(Terminal pin) {
@@ -87,20 +87,20 @@ void Circuit::join(NetId kept, NetId merged) {
 }
 
 void Circuit::kill(const Part& part) {
-    for (const NetId id : pin_nets_[part.index_]) {
+    for (const NetId id : pin_nets_[part.runtime().place_in_circuit]) {
         std::erase_if(net(id).drivers, [&](Terminal driver) { return driver.part == &part; });
     }
 }
 
 void Circuit::measure_slacks(Time horizon) {
     for (const auto& part : parts_) {
-        part->slack_horizon_ = horizon;
-        for (ClockInput* clock : part->clocks_in_) clock->widen_checks(horizon);
+        part->runtime().slack_horizon = horizon;
+        for (ClockInput* clock : part->runtime().clocks_in) clock->widen_checks(horizon);
     }
 }
 
 void Circuit::waive(Part& part, std::vector<Waiver> waivers) {
-    part.set_waivers(
+    part.runtime().set_waivers(
         *waivers_.emplace_back(std::make_unique<Waivers>(*this, part, std::move(waivers))));
 }
 
@@ -110,17 +110,17 @@ void Circuit::look_for_ringing() {
 }
 
 Level Circuit::response(Terminal output, Pins inputs) {
-    Part& part = *output.part;
+    Runtime& part = output.part->runtime();
     NoScheduler no_scheduler;
-    part.scheduler_ = &no_scheduler;
-    const Pins own_inputs = std::exchange(part.inputs_, inputs);
+    part.scheduler = &no_scheduler;
+    const Pins own_inputs = std::exchange(part.input_levels, inputs);
     part.react();
-    const Drive aim = std::exchange(part.intended_, part.outputs_);
+    const Drive aim = std::exchange(part.intended, part.actual);
     part.reroute();
-    part.inputs_ = own_inputs;
-    part.scheduler_ = nullptr;
+    part.input_levels = own_inputs;
+    part.scheduler = nullptr;
     if ((aim.low & output.mask()) != 0) return Level::low;
-    return ((aim.off | part.open_collectors_) & output.mask()) != 0 ? Level::floating : Level::high;
+    return ((aim.off | part.open_collectors) & output.mask()) != 0 ? Level::floating : Level::high;
 }
 
 void Circuit::attach_monitors(Kernel& kernel) {
@@ -132,27 +132,27 @@ void Circuit::publish_initial(Net& net) {
     bool low = false;
     bool high = false;
     for (const Terminal driver : net.drivers) {
-        low |= (driver.part->outputs_.low & driver.mask()) != 0;
-        high |= (driver.part->driven_high() & driver.mask()) != 0;
+        low |= (driver.part->runtime().actual.low & driver.mask()) != 0;
+        high |= (driver.part->runtime().driven_high() & driver.mask()) != 0;
     }
     net.initial = net.resolve(low, high);
     for (const Terminal reader : net.readers) {
-        reader.part->inputs_ &= ~reader.mask();
+        reader.part->runtime().input_levels &= ~reader.mask();
         if (reads_high(net.initial, reader.part->input_kind(), false)) {
-            reader.part->inputs_ |= reader.mask();
+            reader.part->runtime().input_levels |= reader.mask();
         }
     }
 }
 
 /// Moves outputs one at a time: together, two gates of a package that form a latch would oscillate.
-bool Circuit::settle(Part& part) {
+bool Circuit::settle(Runtime& part) {
     part.react();
     const bool moves = part.in_flight() != 0;
-    for (std::size_t pin = 0; pin < pin_nets_[part.index_].size(); ++pin) {
+    for (std::size_t pin = 0; pin < pin_nets_[part.place_in_circuit].size(); ++pin) {
         const Pins output = part.in_flight() & Pins{1} << pin;
         if (output == 0) continue;
         part.arrive(output);
-        publish_initial(net(pin_nets_[part.index_][pin]));
+        publish_initial(net(pin_nets_[part.place_in_circuit][pin]));
         part.react();
     }
     return moves;
@@ -161,9 +161,10 @@ bool Circuit::settle(Part& part) {
 void Circuit::power_on() {
     NoScheduler no_scheduler;
     for (const auto& part : parts_) {
-        part->scheduler_ = &no_scheduler;
-        for (const GeneratedClock& clock : part->clocks_out_) {
-            part->set_clock_output(Pins{1} << clock.pin, clock.wave.high_at(Time::zero()));
+        part->runtime().scheduler = &no_scheduler;
+        for (const GeneratedClock& clock : part->runtime().clocks_out) {
+            part->runtime().set_clock_output(Pins{1} << clock.pin,
+                                             clock.wave.high_at(Time::zero()));
         }
     }
     for (Net& net : nets_) publish_initial(net);
@@ -171,12 +172,12 @@ void Circuit::power_on() {
     bool moved = true;
     for (int pass = 0; moved && pass < most_settling_passes; ++pass) {
         moved = false;
-        for (const auto& part : parts_) moved |= settle(*part);
+        for (const auto& part : parts_) moved |= settle(part->runtime());
     }
     for (const auto& part : parts_) {
-        part->intended_ = part->outputs_;
-        part->findings_.clear();
-        part->scheduler_ = nullptr;
+        part->runtime().intended = part->runtime().actual;
+        part->runtime().checker.findings.clear();
+        part->runtime().scheduler = nullptr;
     }
     fights_.emplace(nets_);
     for (NetId id = 0; id < nets_.size(); ++id) {
@@ -187,7 +188,7 @@ void Circuit::power_on() {
 std::vector<Violation> Circuit::violations(Time now) const {
     std::vector<Violation> all = fights_->violations(now);
     for (const auto& part : parts_) {
-        for (const Part::Finding& finding : part->findings()) {
+        for (const Checker::Finding& finding : part->runtime().all_findings()) {
             if (finding.tally.count == 0) continue;
             const PortSpec& port = part->pinout().ports()[finding.port];
             const NetId first = net_of({part.get(), part->pinout().port(finding.port).shift});
@@ -206,7 +207,7 @@ std::vector<Violation> Circuit::violations(Time now) const {
 std::vector<Slack> Circuit::slacks() const {
     std::vector<Slack> all;
     for (const auto& part : parts_) {
-        for (const Part::Finding& finding : part->findings()) {
+        for (const Checker::Finding& finding : part->runtime().all_findings()) {
             if (finding.waiver != nullptr) continue;
             all.push_back({finding.kind, part->designator(),
                            part->pinout().ports()[finding.port].name, finding.least_slack,

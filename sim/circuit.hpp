@@ -83,7 +83,7 @@ private:
 
     void adopt(std::unique_ptr<Part> part);
     void publish_initial(Net& net);
-    bool settle(Part& part);
+    bool settle(Runtime& part);
 
     std::vector<std::unique_ptr<Part>> parts_;
     std::vector<std::vector<NetId>> pin_nets_; ///< by part, then pin

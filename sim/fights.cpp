@@ -14,12 +14,12 @@ void Fights::note(NetId net, std::span<const Terminal> running, Time now) {
         fight.waivers.clear();
     }
     for (std::size_t index = 0; index < running.size(); ++index) {
-        if (!running[index].part->is_driving(running[index].mask()) ||
+        if (!running[index].part->runtime().is_driving(running[index].mask()) ||
             std::ranges::count(fight.drivers, index) != 0)
             continue;
         fight.drivers.push_back(index);
         const Terminal driver = nets_[net].drivers[index];
-        if (const Waivers* waivers = driver.part->waivers()) {
+        if (const Waivers* waivers = driver.part->runtime().checker.waivers) {
             for (const Waiver* waiver : waivers->in_force(Check::contention, driver.mask(), now))
                 fight.waivers.push_back(waiver);
         }

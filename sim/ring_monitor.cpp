@@ -116,7 +116,7 @@ void RingMonitor::count(Time now) {
     for (const Wire& wire : wires_) {
         if (wire.rings) ring.ringing.push_back(circuit_.net(wire.net).name);
     }
-    if (const Waivers* waivers = first.output.part->waivers()) {
+    if (const Waivers* waivers = first.output.part->runtime().checker.waivers) {
         for (const Waiver* waiver : waivers->in_force(Check::undefined, first.output.mask(), now))
             ring.waiver = waiver->reason;
     }

@@ -1,5 +1,7 @@
 #include "sim/waivers.hpp"
 
+#include "sim/model/clock_input.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -14,6 +16,15 @@ bool looks_back(Check kind) {
 /// The circuit finds these on an output, and not the part on an input.
 bool is_found_outside(Check kind) {
     return kind == Check::contention || kind == Check::undefined;
+}
+
+/// Whether its part always has this input as a TTL probe would read it. The fast kernel may keep a
+/// steady clock's edges from a clock pin, or from a gate that only passes them on.
+bool knows_level_of(Terminal input) {
+    const std::vector<ClockInput*>& clocks = input.part->runtime().clocks_in;
+    const auto is_its_pin = [&](const ClockInput* clock) { return clock->pin() == input.mask(); };
+    return input.part->input_kind() == InputKind::ttl && !clocks.empty() &&
+           std::ranges::none_of(clocks, is_its_pin);
 }
 
 } // namespace
@@ -44,7 +55,7 @@ void Waivers::add_qualifier(Terms& terms, Waiver::Qualifier qualifier, const Cir
                             Part& part) {
     const Waiver& waiver = terms.waiver;
     for (const Terminal reader : circuit.net(qualifier.net).readers) {
-        if (reader.part == &part && part.knows_level_of(reader.mask()) &&
+        if (reader.part == &part && knows_level_of(reader) &&
             (waiver.pins & ~part.section_of(reader.pin)) == 0 && !is_found_outside(waiver.kind)) {
             terms.own_pins |= reader.mask();
             if (qualifier.high) terms.own_levels |= reader.mask();

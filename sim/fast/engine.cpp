@@ -34,8 +34,8 @@ inline bool Engine::run_alone(Event& event, Time now) {
         toggle_alone(*output, flips.low, now);
     } else if (event.kind == Event::Kind::edge_in) {
         auto& edge = static_cast<ClockInput::EdgeEvent&>(event);
-        edge.part->now_ = now;
-        edge.part->changed_ = 0;
+        edge.part->present = now;
+        edge.part->changed_pins = 0;
         edge.clock->strike();
         edge.struck = true;
         edge.part->react();
@@ -52,10 +52,10 @@ inline bool Engine::run_alone(Event& event, Time now) {
 }
 
 inline void Engine::toggle_alone(const OutputEvent& output, Pins pin, Time now) {
-    output.part->outputs_.low ^= pin;
+    output.part->actual.low ^= pin;
     ++transitions;
     for (const Reader* reader = output.readers; reader->part != nullptr; ++reader) {
-        Part& part = *reader->part;
+        Runtime& part = *reader->part;
         part.sense_alone(*reader->port, reader->pins, now, [&] { part.react(); });
     }
 }
@@ -69,8 +69,8 @@ inline void Engine::run_together(Event* event, Time now) {
     }
     if (unresolved_ != nullptr) resolve_shared();
 
-    for (Reactor* part = std::exchange(reacting_, &end_of_queue_); part != &end_of_queue_;) {
-        Reactor* next = std::exchange(part->next_reacting_, nullptr);
+    for (Runtime* part = std::exchange(reacting_, &end_of_queue_); part != &end_of_queue_;) {
+        Runtime* next = std::exchange(part->next_reacting, nullptr);
         part->react();
         part = next;
     }
@@ -89,7 +89,7 @@ inline void Engine::take(Event& event, Time now) {
 }
 
 inline void Engine::take_other(Event& event, Time now) {
-    Part& part = *event.part;
+    Runtime& part = *event.part;
     if (event.kind == Event::Kind::edge_in) {
         auto& edge = static_cast<ClockInput::EdgeEvent&>(event);
         part.enter(now);
@@ -117,16 +117,16 @@ inline void Engine::take_other(Event& event, Time now) {
         auto& clock = static_cast<ClockSource&>(event);
         ++clock.next_number;
         start_clock(clock);
-        part.intended_.low ^= clock.pins;
-        const OutputEvent& output = part.events_[std::countr_zero(clock.pins)];
+        part.intended.low ^= clock.pins;
+        const OutputEvent& output = part.output_events[std::countr_zero(clock.pins)];
         if ((clock.pins & output.indirect) == 0) return toggle(output, clock.pins, now);
         return move(output, {clock.pins, 0});
     }
     queue(part);
 }
 
-inline void Engine::queue(Part& part) {
-    if (part.next_reacting_ == nullptr) part.next_reacting_ = std::exchange(reacting_, &part);
+inline void Engine::queue(Runtime& part) {
+    if (part.next_reacting == nullptr) part.next_reacting = std::exchange(reacting_, &part);
 }
 
 inline Pins Engine::pins_of(const Reader& reader, Pins bits) const {
@@ -136,12 +136,12 @@ inline Pins Engine::pins_of(const Reader& reader, Pins bits) const {
 }
 
 inline void Engine::deliver(const Reader& reader, Pins toggled, Time now) {
-    Part& part = *reader.part;
+    Runtime& part = *reader.part;
     part.sense(*reader.port, toggled, now, [&] { queue(part); });
 }
 
 inline void Engine::toggle(const OutputEvent& output, Pins pins, Time now) {
-    output.part->outputs_.low ^= pins;
+    output.part->actual.low ^= pins;
     if ((pins & (pins - 1)) == 0) {
         ++transitions;
         for (const Reader* reader = output.readers; reader->part != nullptr; ++reader) {
@@ -171,9 +171,9 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
 
 /// For outputs that are on different wires, or on none.
 [[gnu::noinline]] void Engine::move_apart(const OutputEvent& output, Drive flips) {
-    Part& part = *output.part;
+    Runtime& part = *output.part;
     for (Pins rest = flips.low | flips.off; rest != 0;) {
-        const OutputEvent& lowest = part.events_[std::countr_zero(rest)];
+        const OutputEvent& lowest = part.output_events[std::countr_zero(rest)];
         const Pins together = rest & (lowest.driver != nullptr ? lowest.driver->pins : -rest);
         const Drive theirs{flips.low & together, flips.off & together};
         lowest.driver != nullptr ? move(lowest, theirs) : part.flip(theirs);
@@ -181,7 +181,7 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
     }
 }
 
-[[gnu::noinline, gnu::flatten]] void Engine::move_alone(Wires& wires, Part& part, Drive flips) {
+[[gnu::noinline, gnu::flatten]] void Engine::move_alone(Wires& wires, Runtime& part, Drive flips) {
     const Levels before = levels_alone(wires, part);
     part.flip(flips);
     publish(wires, before, levels_alone(wires, part));
@@ -203,8 +203,8 @@ inline void Engine::resolve_shared() {
         note_fight(wires.net_at(bits & -bits));
 }
 
-Levels Engine::levels_alone(const Wires& wires, const Part& driver) {
-    return wires.resolve(driver.outputs_.low, driver.driven_high());
+Levels Engine::levels_alone(const Wires& wires, const Runtime& driver) {
+    return wires.resolve(driver.actual.low, driver.driven_high());
 }
 
 Levels Engine::gather(Wires& wires) {
@@ -212,7 +212,7 @@ Levels Engine::gather(Wires& wires) {
     Pins highs = 0;
     for (Driver** link = &wires.first_active; *link != nullptr;) {
         Driver& driver = **link;
-        const Pins its_lows = driver.part->outputs_.low & driver.pins;
+        const Pins its_lows = driver.part->actual.low & driver.pins;
         const Pins its_highs = driver.part->driven_high() & driver.pins;
         if ((its_lows | its_highs) == 0) {
             driver.active = false;
@@ -260,20 +260,21 @@ void Engine::start_clock(ClockSource& clock) {
 }
 
 // A part schedules its plain toggles for itself. These are the other moves.
-[[gnu::flatten]] void Engine::drive(Part& part, Pins outputs, Pins low, Delay delay) {
+[[gnu::flatten]] void Engine::drive(Runtime& part, Pins outputs, Pins low, Delay delay) {
     const Pins overtaken = outputs & part.in_flight();
     part.aim(outputs, low);
     redirect(part, overtaken, outputs, low, delay);
 }
 
-[[gnu::flatten]] void Engine::release(Part& part, Pins outputs, Delay delay) {
+[[gnu::flatten]] void Engine::release(Runtime& part, Pins outputs, Delay delay) {
     const Pins overtaken = outputs & part.in_flight();
     part.aim_off(outputs);
-    redirect(part, overtaken, outputs, ~part.outputs_.low, delay);
+    redirect(part, overtaken, outputs, ~part.actual.low, delay);
 }
 
 /// An output that is overtaken may find itself where it is now sent, and then does not move.
-inline void Engine::redirect(Part& part, Pins overtaken, Pins outputs, Pins falling, Delay delay) {
+inline void Engine::redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling,
+                             Delay delay) {
     if (overtaken != 0) [[unlikely]] {
         take_back(part, overtaken, overtaken | part.in_flight());
         outputs &= part.in_flight();
@@ -283,9 +284,9 @@ inline void Engine::redirect(Part& part, Pins overtaken, Pins outputs, Pins fall
                 [&](Pins pins, Time at) { part.schedule(pins, at).indirect = all_pins; });
 }
 
-[[gnu::noinline]] void Engine::take_back(Part& part, Pins overtaken, Pins in_flight) {
+[[gnu::noinline]] void Engine::take_back(Runtime& part, Pins overtaken, Pins in_flight) {
     for (; overtaken != 0; in_flight &= in_flight - 1) {
-        OutputEvent& event = part.events_[std::countr_zero(in_flight)];
+        OutputEvent& event = part.output_events[std::countr_zero(in_flight)];
         if ((event.pins & overtaken) == 0) continue;
         wheel.remove(event);
         const Pins left = event.pins & ~overtaken;

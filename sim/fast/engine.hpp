@@ -54,14 +54,14 @@ struct StepEvent : Event {
 class Engine : public Scheduler {
 public:
     /// The part will react at time 0.
-    void add_part(Part& part);
+    void add_part(Runtime& part);
     /// Once, after all the parts that are on them.
     void add_nets(std::span<const Net> nets);
 
     /// Completes every instant up to and including `limit`.
     void run(Time limit);
     /// Has a part react at that time, unless it has yet to react to the last such call.
-    void nudge(const Part& part, Time at);
+    void nudge(const Runtime& part, Time at);
     void start_clock(ClockSource& clock);
 
     bool can_change(NetId net) const { return places_[net].wires != nullptr; }
@@ -87,7 +87,7 @@ private:
         Pins bit = 0;
     };
 
-    struct EndOfQueue final : Reactor {
+    struct EndOfQueue final : Runtime {
         void react() override;
     };
 
@@ -102,33 +102,33 @@ private:
     void run_together(Event* event, Time now);
     void take(Event& event, Time now);
     void take_other(Event& event, Time now);
-    void queue(Part& part);
+    void queue(Runtime& part);
     Pins pins_of(const Reader& reader, Pins bits) const;
     void deliver(const Reader& reader, Pins toggled, Time now);
     void toggle(const OutputEvent& output, Pins pins, Time now);
     void move(const OutputEvent& output, Drive flips);
     void move_apart(const OutputEvent& output, Drive flips);
-    void move_alone(Wires& wires, Part& part, Drive flips);
-    static Levels levels_alone(const Wires& wires, const Part& driver);
+    void move_alone(Wires& wires, Runtime& part, Drive flips);
+    static Levels levels_alone(const Wires& wires, const Runtime& driver);
     static Levels gather(Wires& wires);
     void publish(Wires& wires, Levels before, Levels after);
     void note_each(const Wires& wires, Pins bits, Pins low, Pins contended, Pins floating);
     void note_fights(const Wires& wires);
     void resolve_shared();
 
-    void drive(Part& part, Pins outputs, Pins low, Delay delay) override;
-    void release(Part& part, Pins outputs, Delay delay) override;
-    void redirect(Part& part, Pins overtaken, Pins outputs, Pins falling, Delay delay);
-    void take_back(Part& part, Pins overtaken, Pins in_flight);
+    void drive(Runtime& part, Pins outputs, Pins low, Delay delay) override;
+    void release(Runtime& part, Pins outputs, Delay delay) override;
+    void redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling, Delay delay);
+    void take_back(Runtime& part, Pins overtaken, Pins in_flight);
 
     // What is left to do in this instant. Each list is chained through its members.
     EndOfQueue end_of_queue_;
-    Reactor* reacting_ = &end_of_queue_;
+    Runtime* reacting_ = &end_of_queue_;
     Wires* unresolved_ = nullptr;
     Event* struck_ = nullptr;
 
     std::deque<std::vector<OutputEvent>> outputs_; ///< by part, then pin
-    std::map<const Part*, Event> nudges_;
+    std::map<const Runtime*, Event> nudges_;
     std::vector<Place> places_; ///< by net
     std::vector<Wires> wires_;
     std::vector<Reader> readers_;

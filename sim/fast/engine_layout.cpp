@@ -7,7 +7,7 @@ namespace wirewrap::sim {
 namespace {
 
 bool are_apart(const Reader* reader) {
-    std::set<const Part*> parts;
+    std::set<const Runtime*> parts;
     while (reader->part != nullptr && parts.insert(reader->part).second) ++reader;
     return reader->part == nullptr;
 }
@@ -17,17 +17,17 @@ bool are_apart(const Reader* reader) {
 // Apart from the loop, lest the compiler take it for the likeliest react() and test for it there.
 void Engine::EndOfQueue::react() {}
 
-void Engine::add_part(Part& part) {
+void Engine::add_part(Runtime& part) {
     const OutputEvent idle{{.pins = 0, .part = &part, .kind = Event::Kind::outputs}};
-    part.events_ = outputs_.emplace_back(part.pinout().pins().size(), idle).data();
-    part.wheel_ = &wheel;
+    part.output_events = outputs_.emplace_back(part.owner->pinout().pins().size(), idle).data();
+    part.wheel = &wheel;
     part.use(this, false);
-    if (part.timer_.time != never) wheel.insert(part.timer_);
+    if (part.timer.time != never) wheel.insert(part.timer);
     nudges_[&part].part = &part;
     nudge(part, Time::zero());
 }
 
-void Engine::nudge(const Part& part, Time at) {
+void Engine::nudge(const Runtime& part, Time at) {
     Event& nudge = nudges_.at(&part);
     if (nudge.time != never) return;
     nudge.time = at;
@@ -58,13 +58,14 @@ void Engine::add_wires(const Bundle& bundle) {
     wires.is_one_net = bundle.nets.size() == 1;
     wires.nets = bundle.nets;
     for (const Tap& tap : bundle.drivers) {
-        wires.drivers.push_back({&wires, wires.readers, tap.part, tap.pins, tap.rotation});
+        wires.drivers.push_back(
+            {&wires, wires.readers, &tap.part->runtime(), tap.pins, tap.rotation});
     }
     wires.direct = direct_bits(wires);
 
     for (Driver& driver : wires.drivers) {
         for (Pins rest = driver.pins; rest != 0; rest &= rest - 1) {
-            OutputEvent& output = driver.part->events_[std::countr_zero(rest)];
+            OutputEvent& output = driver.part->output_events[std::countr_zero(rest)];
             output.indirect = ~wires.direct;
             output.driver = &driver;
             if (bundle.is_shared) continue;
@@ -126,13 +127,13 @@ bool Engine::add_shuffled_reader(std::span<const Tap> taps) {
 }
 
 Reader Engine::reader_of(const Tap& tap) {
-    return {tap.part, &tap.part->ports_[tap.port], tap.pins, tap.rotation,
+    return {&tap.part->runtime(), &tap.part->runtime().port_at[tap.port], tap.pins, tap.rotation,
             tap.part->input_kind() == InputKind::mos};
 }
 
 Pins Engine::direct_bits(const Wires& wires) {
     if (wires.is_shared) return 0;
-    const Pins go_high = wires.pulled_up | ~wires.drivers.front().part->open_collectors_;
+    const Pins go_high = wires.pulled_up | ~wires.drivers.front().part->open_collectors;
     return wires.bits & go_high & ~wires.watched;
 }
 
@@ -149,7 +150,7 @@ void Engine::set_watched(NetId net, bool watched) {
     wires->direct = direct_bits(*wires);
     if (wires->is_shared) return;
     for (Pins rest = wires->bits; rest != 0; rest &= rest - 1) {
-        OutputEvent& output = wires->drivers.front().part->events_[std::countr_zero(rest)];
+        OutputEvent& output = wires->drivers.front().part->output_events[std::countr_zero(rest)];
         // One that is on the wheel may be indirect for a reason of its own.
         output.indirect = (output.pins != 0 ? output.indirect : 0) | ~wires->direct;
     }

@@ -56,8 +56,8 @@ std::uint64_t FastKernel::transitions() {
 
 // The members of gangs and islands take no notice of the testbench.
 void FastKernel::nudge(Part& part) {
-    if (part.gang_ != nullptr || island_of(part) != nullptr) return;
-    engine_.nudge(part, now() + Time{1});
+    if (part.runtime().is_in_gang || island_of(part) != nullptr) return;
+    engine_.nudge(part.runtime(), now() + Time{1});
     disturbed();
 }
 

@@ -13,17 +13,18 @@ FastKernel::FastKernel(Circuit& circuit) : Kernel(circuit), clock_of_(circuit.ne
     // Narrow buckets are safe for any circuit, until its pace is known.
     engine_.wheel.resize(14);
     std::vector<Net> nets = circuit.nets();
-    std::vector<Part*> parts = Gangs::form(circuit, nets);
+    std::vector<Part*> parts = form_gangs(circuit, nets);
     for (const std::vector<Piece>& pieces : circuit.islands()) {
-        const std::vector<Part*> members = Sections::cut_out(circuit, pieces, nets, parts);
+        const std::vector<Part*> members = cut_out_island(circuit, pieces, nets, parts);
         if (auto island = Island::make(members, nets, engine_))
             islands_.push_back(std::move(island));
     }
     for (Part* part : parts) {
-        if (island_of(*part) == nullptr) engine_.add_part(*part);
+        if (island_of(*part) == nullptr) engine_.add_part(part->runtime());
     }
     for (Part* part : parts) {
-        for (const GeneratedClock& clock : part->clocks_out_) add_clock(*part, clock, nets);
+        for (const GeneratedClock& clock : part->runtime().clocks_out)
+            add_clock(*part, clock, nets);
     }
 
     std::vector<bool> carries_clock(nets.size());
@@ -50,7 +51,7 @@ void FastKernel::add_clock(Part& part, const GeneratedClock& generated, std::vec
     const Terminal output{&part, generated.pin};
     const Island* island = island_of(part);
     const Event event{.pins = output.mask(),
-                      .part = island != nullptr ? island->shadow_of(part) : &part,
+                      .part = &(island != nullptr ? *island->shadow_of(part) : part).runtime(),
                       .kind = Event::Kind::edge_out};
     Clock& clock = clocks_.emplace_back(Clock{{event, generated.wave}, circuit_.net_of(output)});
     Net& net = nets[clock.net];
@@ -90,7 +91,7 @@ bool FastKernel::passes_on(Terminal reader, const Wave& wave, std::vector<Net>& 
 }
 
 bool FastKernel::follow_on_demand(Terminal reader, const Wave& wave) {
-    std::vector<ClockInput*> clocks = reader.part->clocks_in_;
+    std::vector<ClockInput*> clocks = reader.part->runtime().clocks_in;
     std::erase_if(clocks, [&](const ClockInput* clock) { return clock->pin() != reader.mask(); });
     const auto can_follow = [&](const ClockInput* clock) { return clock->can_follow(wave); };
     if (clocks.empty() || !std::ranges::all_of(clocks, can_follow)) return false;

@@ -10,14 +10,41 @@ namespace {
 
 constexpr std::size_t most_members = 16;
 
+/// The first member's pins stand for those that all have in common, which must be inputs.
+void enlist(const Circuit& circuit, std::vector<Net>& nets, Part& member, std::size_t lane) {
+    Part& gang = *member.runtime().stand_ins.front();
+    for (std::size_t pin = 0; pin < member.pinout().pins().size(); ++pin) {
+        const Terminal own{&member, pin};
+        Net& net = nets[circuit.net_of(own)];
+        const bool is_lane = (member.lanes() & own.mask()) != 0;
+        if (!is_lane && lane != 0) {
+            std::erase(net.readers, own);
+            continue;
+        }
+        const std::size_t bit = is_lane ? lane : pin - member.pinout().port(own.spec().port).shift;
+        const Terminal ganged{&gang, gang.pinout().port(own.spec().port).shift + bit};
+        std::ranges::replace(net.readers, own, ganged);
+        std::ranges::replace(net.drivers, own, ganged);
+
+        const auto copy = [&](Pins from, Pins& to) {
+            to = (to & ~ganged.mask()) | ((from & own.mask()) != 0 ? ganged.mask() : 0);
+        };
+        copy(member.runtime().input_levels, gang.runtime().input_levels);
+        copy(member.runtime().actual.low, gang.runtime().actual.low);
+        copy(member.runtime().actual.off, gang.runtime().actual.off);
+    }
+    gang.runtime().intended = gang.runtime().actual;
+}
+
 } // namespace
 
-std::vector<Part*> Gangs::form(const Circuit& circuit, std::vector<Net>& nets) {
+std::vector<Part*> form_gangs(const Circuit& circuit, std::vector<Net>& nets) {
     std::map<std::pair<const Pinout*, std::vector<NetId>>, std::size_t> open_groups;
     std::vector<std::vector<Part*>> groups;
     for (const auto& part : circuit.parts()) {
         // A search for slacks also wants each part's own moves, on the paths that lead to them.
-        if (part->lanes() == 0 || part->measures_slacks() || part->waivers() != nullptr) {
+        if (part->lanes() == 0 || part->runtime().slack_horizon != Time::zero() ||
+            part->runtime().checker.waivers != nullptr) {
             groups.push_back({part.get()});
             continue;
         }
@@ -42,37 +69,12 @@ std::vector<Part*> Gangs::form(const Circuit& circuit, std::vector<Net>& nets) {
         }
         running.push_back(gang.get());
         for (std::size_t lane = 0; lane < members.size(); ++lane) {
-            members[lane]->gang_ = gang;
+            members[lane]->runtime().stand_ins = {gang};
+            members[lane]->runtime().is_in_gang = true;
             enlist(circuit, nets, *members[lane], lane);
         }
     }
     return running;
-}
-
-/// The first member's pins stand for those that all have in common, which must be inputs.
-void Gangs::enlist(const Circuit& circuit, std::vector<Net>& nets, Part& member, std::size_t lane) {
-    Part& gang = *member.gang_;
-    for (std::size_t pin = 0; pin < member.pinout().pins().size(); ++pin) {
-        const Terminal own{&member, pin};
-        Net& net = nets[circuit.net_of(own)];
-        const bool is_lane = (member.lanes() & own.mask()) != 0;
-        if (!is_lane && lane != 0) {
-            std::erase(net.readers, own);
-            continue;
-        }
-        const std::size_t bit = is_lane ? lane : pin - member.pinout().port(own.spec().port).shift;
-        const Terminal ganged{&gang, gang.pinout().port(own.spec().port).shift + bit};
-        std::ranges::replace(net.readers, own, ganged);
-        std::ranges::replace(net.drivers, own, ganged);
-
-        const auto copy = [&](Pins from, Pins& to) {
-            to = (to & ~ganged.mask()) | ((from & own.mask()) != 0 ? ganged.mask() : 0);
-        };
-        copy(member.inputs_, gang.inputs_);
-        copy(member.outputs_.low, gang.outputs_.low);
-        copy(member.outputs_.off, gang.outputs_.off);
-    }
-    gang.intended_ = gang.outputs_;
 }
 
 } // namespace wirewrap::sim

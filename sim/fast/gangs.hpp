@@ -10,15 +10,8 @@ namespace wirewrap::sim {
 
 class Circuit;
 
-class Gangs {
-public:
-    /// Returns the parts that are to run, and puts gangs in their members' places on `nets`, which
-    /// are a copy of those of a circuit that has been powered on.
-    static std::vector<Part*> form(const Circuit& circuit, std::vector<Net>& nets);
-
-private:
-    static void enlist(const Circuit& circuit, std::vector<Net>& nets, Part& member,
-                       std::size_t lane);
-};
+/// Returns the parts that are to run, and puts gangs in their members' places on `nets`, which are
+/// a copy of those of a circuit that has been powered on.
+std::vector<Part*> form_gangs(const Circuit& circuit, std::vector<Net>& nets);
 
 } // namespace wirewrap::sim

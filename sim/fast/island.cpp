@@ -22,21 +22,21 @@ void Island::react() {
     StepTable::Node* from = node();
     if (from == nullptr) [[unlikely]]
         return work_out_step();
-    if (changed_ == 0 && from->next != nullptr) {
+    if (changes() == 0 && from->next != nullptr) {
         inner_.transitions += from->transitions;
-        return follow(*from->next, now_);
+        return follow(*from->next, now());
     }
 
     const Time after = time_in_node();
     for (const StepTable::Step& step : from->recent) {
-        if (step.after == after && step.toggled == changed_) return take(step);
+        if (step.after == after && step.toggled == changes()) return take(step);
     }
     look_up_step(*from, after);
 }
 
 // Out of line, so that react() has no registers to save.
 [[gnu::noinline]] void Island::look_up_step(StepTable::Node& from, Time after) {
-    const StepTable::Step* step = table_->find(from, after, changed_);
+    const StepTable::Step* step = table_->find(from, after, changes());
     if (step == nullptr) return work_out_step();
     from.recent = {*step, from.recent[0]};
     take(*step);
@@ -44,18 +44,18 @@ void Island::react() {
 
 inline void Island::take(const StepTable::Step& step) {
     inner_.transitions += step.transitions;
-    follow(*step.to, now_);
+    follow(*step.to, now());
     if (step.findings != 0) [[unlikely]]
         repeat_findings(step.findings);
 }
 
 inline void Island::follow(Plan& plan, Time from) {
-    if (step_.time != never) wheel_->remove(step_);
-    step_.take(plan, from, *wheel_);
+    if (step_.time != never) runtime().wheel->remove(step_);
+    step_.take(plan, from, *runtime().wheel);
 }
 
 inline Time Island::time_in_node() const {
-    const Time after = now_ - step_.planned_at;
+    const Time after = now() - step_.planned_at;
     if (step_.plan->wait != never) return after;
     const Time quiet_after = static_cast<const StepTable::Node*>(step_.plan)->quiet_after;
     if (after <= quiet_after) return after;
@@ -71,8 +71,8 @@ inline Time Island::time_in_node() const {
 /// A step's findings were noted in full when it was worked out, so a repeat adds only to the count.
 void Island::count_findings() {
     for (Found* found : std::exchange(repeated_, {})) {
-        for (const auto& [part, finding] : found->findings) {
-            part->finding_for(finding.kind, finding.port, finding.waiver).tally.count +=
+        for (const auto& [checker, finding] : found->findings) {
+            checker->finding_for(finding.kind, finding.port, finding.waiver).tally.count +=
                 found->repeats * finding.tally.count;
         }
         found->repeats = 0;
@@ -80,16 +80,16 @@ void Island::count_findings() {
 }
 
 Island::Findings Island::findings_during(auto action) {
-    std::vector<std::vector<Finding>> earlier;
+    std::vector<std::vector<Checker::Finding>> earlier;
     earlier.reserve(members_.size());
     for (const Member& member : members_)
-        earlier.push_back(std::exchange(member.part->findings_, {}));
+        earlier.push_back(std::exchange(member.part->runtime().checker.findings, {}));
     action();
     Findings found;
     for (std::size_t index = 0; index < members_.size(); ++index) {
-        Part* part = members_[index].part;
-        for (const Finding& each : part->findings_) found.emplace_back(part, each);
-        part->findings_ = std::move(earlier[index]);
+        Checker& checker = members_[index].part->runtime().checker;
+        for (const Checker::Finding& each : checker.findings) found.emplace_back(&checker, each);
+        checker.findings = std::move(earlier[index]);
     }
     return found;
 }
@@ -97,27 +97,27 @@ Island::Findings Island::findings_during(auto action) {
 [[gnu::noinline]] void Island::work_out_step() {
     if (node() != nullptr) load(node()->state, step_.planned_at);
     // At time 0 parts do what they never do again.
-    if (now_ == Time::zero() || !may_work_out_another()) {
-        run_members(now_, changed_);
+    if (now() == Time::zero() || !may_work_out_another()) {
+        run_members(now(), changes());
         return run_live();
     }
 
     const std::uint64_t transitions = inner_.transitions;
-    Findings found = findings_during([&] { run_members(now_, changed_); });
-    for (const auto& [part, finding] : found) part->add_finding(finding);
+    Findings found = findings_during([&] { run_members(now(), changes()); });
+    for (const auto& [checker, finding] : found) checker->add(finding);
     if (table_->full()) forget();
 
     StepTable::Node& to = present_node();
     if (node() != nullptr) remember(to, inner_.transitions - transitions, std::move(found));
-    follow(to, now_);
+    follow(to, now());
 }
 
 void Island::remember(StepTable::Node& to, std::uint64_t transitions, Findings found) {
-    StepTable::Step step{time_in_node(), changed_, &to, static_cast<std::uint32_t>(transitions)};
+    StepTable::Step step{time_in_node(), changes(), &to, static_cast<std::uint32_t>(transitions)};
     if (!found.empty()) {
         found_.push_back({std::move(found)});
         step.findings = found_.size();
-    } else if (changed_ == 0) {
+    } else if (changes() == 0) {
         node()->next = &to;
         node()->transitions = step.transitions;
         return;
@@ -144,8 +144,8 @@ bool Island::may_work_out_another() {
 
 void Island::run_members(Time until, Pins toggled) {
     if (toggled != 0) {
-        inlet_->intended_.low ^= toggled;
-        inlet_->schedule(toggled, until);
+        inlet_->runtime().intended.low ^= toggled;
+        inlet_->runtime().schedule(toggled, until);
         inner_.transitions -= std::popcount(toggled);
     }
     inner_.run(until);
@@ -162,7 +162,7 @@ StepTable::Node& Island::present_node() {
         for (int instant = 1;; ++instant) {
             const Time next = inner_.wheel.present()->time;
             find_next_moves();
-            node.wait = next == never ? never : next - now_;
+            node.wait = next == never ? never : next - now();
             if (next == never || !next_moves_.empty() || instant == longest_step) return;
             inner_.run(next);
         }
@@ -171,7 +171,7 @@ StepTable::Node& Island::present_node() {
     table_->set_moves(node, next_moves_);
     node.finds_early = !found.empty();
     if (node.wait == never && common_period_ != never)
-        node.quiet_after = inner_.instant - now_ + 2 * longest_memory_ + Time{1};
+        node.quiet_after = inner_.instant - now() + 2 * longest_memory_ + Time{1};
     return node;
 }
 
@@ -181,10 +181,10 @@ void Island::find_next_moves() {
     if (first->time == never) return;
     for (const Event* event = first; event->time == first->time; event = event->next) {
         if (event->kind != Event::Kind::outputs) continue;
-        const Member& member = *member_of(event->part);
+        const Member& member = *member_of(event->part->owner);
         if (const Pins pins = event->pins & member.seen) {
-            next_moves_.push_back(
-                {&member.shadow->events_[std::countr_zero(pins)], member.part->moves_of(pins)});
+            next_moves_.push_back({&member.shadow->runtime().output_events[std::countr_zero(pins)],
+                                   member.part->runtime().moves_of(pins)});
         }
     }
 }
@@ -218,24 +218,24 @@ Level Island::level_at(NetId net, Time time) {
 }
 
 std::string_view Island::save() {
-    State state = State::saving(inner_.instant, saved_.data());
+    State state = State::saving(inner_.instant, saved_);
     carry_members(state);
     return {saved_.data(), state.end()};
 }
 
-void Island::load(const char* bytes, Time now) {
+void Island::load(const char* bytes, Time at) {
     for (Event* event = inner_.wheel.present(); event->time != never; event = event->next) {
         if (event->kind == Event::Kind::outputs) event->pins = 0;
     }
     inner_.wheel.clear();
-    State state = State::loading(inner_.instant = now, bytes);
+    State state = State::loading(inner_.instant = at, bytes);
     carry_members(state);
 }
 
 void Island::carry_members(State& state) {
-    Pins inputs = ~inlet_->outputs_.low;
+    Pins inputs = ~inlet_->runtime().actual.low;
     state.values(inputs);
-    inlet_->intended_.low = inlet_->outputs_.low = ~inputs;
+    inlet_->runtime().intended.low = inlet_->runtime().actual.low = ~inputs;
     for (auto& [net, clock] : own_clocks_) {
         state.moments(clock.time);
         if (!state.loading()) continue;
@@ -243,10 +243,10 @@ void Island::carry_members(State& state) {
         inner_.start_clock(clock);
     }
     for (const Member& member : members_) {
-        Part& part = *member.part;
+        sim::Runtime& part = member.part->runtime();
         part.carry_whole_state(state);
         for (Pins rest = part.in_flight(); rest != 0;) {
-            OutputEvent& event = part.events_[std::countr_zero(rest)];
+            OutputEvent& event = part.output_events[std::countr_zero(rest)];
             state.values(event.pins);
             state.moments(event.time);
             rest &= ~event.pins;

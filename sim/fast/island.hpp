@@ -54,7 +54,7 @@ public:
 
 private:
     class Shadow;
-    using Findings = std::vector<std::pair<Part*, Finding>>;
+    using Findings = std::vector<std::pair<Checker*, Checker::Finding>>;
 
     /// What the members find in a step.
     struct Found {
@@ -115,11 +115,11 @@ private:
     void carry_members(State& state);
     /// Good until the next call.
     std::string_view save();
-    void load(const char* bytes, Time now);
+    void load(const char* bytes, Time at);
     /// Returns what the members find during `action`, without counting it against them.
     Findings findings_during(auto action);
 
-    StepEvent step_{{.part = this, .kind = Event::Kind::step}, &live_plan_};
+    StepEvent step_{{.part = &runtime(), .kind = Event::Kind::step}, &live_plan_};
     std::unique_ptr<StepTable> table_ = std::make_unique<StepTable>();
     std::deque<Found> found_;      ///< by steps, by their number less one
     std::vector<Found*> repeated_; ///< those with any repeats

@@ -31,10 +31,10 @@ private:
 /// An input comes in as TTL reads it. A search for slacks wants each part's own moves.
 bool Island::can_take(Part& part) {
     std::array<char, State::most_bytes> bytes{};
-    State state = State::saving(Time::zero(), bytes.data());
-    return part.input_kind() == InputKind::ttl && !part.measures_slacks() &&
-           (part.waivers() == nullptr || part.waivers()->are_self_contained()) &&
-           part.carry_state(state);
+    State state = State::saving(Time::zero(), bytes);
+    const Waivers* waivers = part.runtime().checker.waivers;
+    return part.input_kind() == InputKind::ttl && part.runtime().slack_horizon == Time::zero() &&
+           (waivers == nullptr || waivers->are_self_contained()) && part.carry_state(state);
 }
 
 std::unique_ptr<Island> Island::make(const std::vector<Part*>& parts, std::span<const Net> nets,
@@ -52,15 +52,15 @@ Island::Island(const std::vector<Part*>& parts, std::size_t inputs, Engine& oute
     : Part("island", word_of(PinRole::input), InputKind::ttl),
       inlet_(std::make_unique<Shadow>("inlet", word_of(PinRole::output))),
       spare_inputs_(most_inputs - inputs) {
-    outer.add_part(*this);
+    outer.add_part(runtime());
     saved_.resize((parts.size() + 1) * State::most_bytes);
-    inlet_->intended_ = inlet_->outputs_ = {all_pins, 0};
-    inner_.add_part(*inlet_);
+    inlet_->runtime().intended = inlet_->runtime().actual = {all_pins, 0};
+    inner_.add_part(inlet_->runtime());
     for (Part* part : parts) {
         auto shadow = std::make_unique<Shadow>("shadow", part->pinout());
-        shadow->intended_ = shadow->outputs_ = part->outputs_;
-        outer.add_part(*shadow);
-        inner_.add_part(*part);
+        shadow->runtime().intended = shadow->runtime().actual = part->runtime().actual;
+        outer.add_part(shadow->runtime());
+        inner_.add_part(part->runtime());
         members_.push_back({part, std::move(shadow)});
         longest_memory_ = std::max(longest_memory_, part->longest_memory());
     }
@@ -83,7 +83,7 @@ bool Island::spare_inputs(std::size_t count) {
 }
 
 void Island::run_clock(NetId net, const Wave& wave, Terminal reader) {
-    const ClockSource source{{.part = inlet_.get(), .kind = Event::Kind::edge_out}, wave};
+    const ClockSource source{{.part = &inlet_->runtime(), .kind = Event::Kind::edge_out}, wave};
     own_clocks_.try_emplace(net, OwnClock{source}).first->second.readers.push_back(reader);
 }
 
@@ -98,10 +98,10 @@ void Island::take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks) 
     inner_.add_nets(inside);
     for (const auto& [id, clock] : own_clocks_) inner_.set_watched(id, true);
     for (const auto& [id, net] : own_nets_) show(id, net.read_outside);
-    inputs_ = ~inlet_->outputs_.low;
+    runtime().input_levels = ~inlet_->runtime().actual.low;
 
     for (const Member& member : members_) {
-        for (const ClockInput* clock : member.part->clocks_in_) {
+        for (const ClockInput* clock : member.part->runtime().clocks_in) {
             if (clock->wave_ == nullptr) continue;
             const std::int64_t period = clock->whole_period_.count();
             // Periods that have so little in common would never meet again within a run.
@@ -113,7 +113,7 @@ void Island::take_pins(std::vector<Net>& nets, const std::vector<bool>& clocks) 
 
 Terminal Island::add_inlet(Net& inside, bool high) {
     const Terminal inlet = inside.drivers.emplace_back(Terminal{inlet_.get(), inputs_taken_++});
-    inlet_->set_clock_output(inlet.mask(), high);
+    inlet_->runtime().set_clock_output(inlet.mask(), high);
     return inlet;
 }
 
@@ -147,9 +147,10 @@ void Island::take_net(NetId id, Net& outside, Net& inside, bool is_clock) {
 /// Brings the net's shadow up to date, and says whether it is to be kept so.
 void Island::show(NetId net, bool seen) {
     const auto [member, pin, read_outside] = own_nets_.at(net);
-    const Drive actual = member->part->outputs_;
-    const Drive shown = member->shadow->outputs_;
-    member->shadow->flip({(shown.low ^ actual.low) & pin, (shown.off ^ actual.off) & pin});
+    const Drive actual = member->part->runtime().actual;
+    const Drive shown = member->shadow->runtime().actual;
+    member->shadow->runtime().flip(
+        {(shown.low ^ actual.low) & pin, (shown.off ^ actual.off) & pin});
     member->seen = (member->seen & ~pin) | (seen ? pin : 0);
     inner_.set_watched(net, seen);
 }

@@ -6,9 +6,24 @@
 #include <algorithm>
 
 namespace wirewrap::sim {
+namespace {
 
-std::vector<Part*> Sections::cut_out(const Circuit& circuit, std::span<const Piece> island,
-                                     std::vector<Net>& nets, std::vector<Part*>& running) {
+Part& add_twin(Part& part) {
+    Part& twin = *part.runtime().stand_ins.emplace_back(part.make_twin());
+    twin.runtime().place_in_circuit = part.runtime().place_in_circuit;
+    twin.runtime().checker.waivers = part.runtime().checker.waivers;
+    std::array<char, State::most_bytes> bytes{};
+    State saving = State::saving(Time::zero(), bytes);
+    part.runtime().carry_whole_state(saving);
+    State loading = State::loading(Time::zero(), bytes.data());
+    twin.runtime().carry_whole_state(loading);
+    return twin;
+}
+
+} // namespace
+
+std::vector<Part*> cut_out_island(const Circuit& circuit, std::span<const Piece> island,
+                                  std::vector<Net>& nets, std::vector<Part*>& running) {
     std::vector<Part*> members;
     std::map<const Part*, Part*> twins;
     for (const auto [part, pins] : island) {
@@ -27,18 +42,6 @@ std::vector<Part*> Sections::cut_out(const Circuit& circuit, std::span<const Pie
         }
     }
     return members;
-}
-
-Part& Sections::add_twin(Part& part) {
-    Part& twin = *part.twins_.emplace_back(part.make_twin());
-    twin.index_ = part.index_;
-    twin.waivers_ = part.waivers_;
-    std::array<char, State::most_bytes> bytes{};
-    State saving = State::saving(Time::zero(), bytes.data());
-    part.carry_whole_state(saving);
-    State loading = State::loading(Time::zero(), bytes.data());
-    twin.carry_whole_state(loading);
-    return twin;
 }
 
 } // namespace wirewrap::sim

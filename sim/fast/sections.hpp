@@ -8,15 +8,9 @@
 
 namespace wirewrap::sim {
 
-class Sections {
-public:
-    /// Returns the parts that make up an island. A twin takes over its sections' pins on `nets`,
-    /// which are a copy of those of a circuit that has been powered on, and joins `running`.
-    static std::vector<Part*> cut_out(const Circuit& circuit, std::span<const Piece> island,
-                                      std::vector<Net>& nets, std::vector<Part*>& running);
-
-private:
-    static Part& add_twin(Part& part);
-};
+/// Returns the parts that make up an island. A twin takes over its sections' pins on `nets`, which
+/// are a copy of those of a circuit that has been powered on, and joins `running`.
+std::vector<Part*> cut_out_island(const Circuit& circuit, std::span<const Piece> island,
+                                  std::vector<Net>& nets, std::vector<Part*>& running);
 
 } // namespace wirewrap::sim

@@ -4,12 +4,13 @@
 #include "sim/net.hpp"
 
 #include <bit>
+#include <utility>
 
 namespace wirewrap::sim {
 
 /// Pins of one port. A list of these ends with one that has no part.
 struct Reader {
-    Part* part = nullptr;
+    Runtime* part = nullptr;
     PortState* port = nullptr;
     Pins pins = 0;
     std::uint8_t rotation = 0; ///< to the left, from the bundle's word to the part's pins
@@ -39,7 +40,7 @@ struct Wires;
 struct Driver {
     Wires* wires;
     const Reader* readers; ///< those of the wires
-    Part* part;
+    Runtime* part;
     Pins pins;
     std::uint8_t rotation; ///< as a reader's
     bool active = false;

@@ -6,14 +6,14 @@
 namespace wirewrap::sim {
 
 ClockInput::ClockInput(Part& part, Port pin, Edge edge)
-    : part_(part), falling_(edge == Edge::falling ? pin.mask : 0),
-      pin_(pin), edge_{{.part = &part, .kind = Event::Kind::edge_in}, false, this} {
-    part.clocks_in_.push_back(this);
+    : part_(part.runtime()), falling_(edge == Edge::falling ? pin.mask : 0),
+      pin_(pin), edge_{{.part = &part_, .kind = Event::Kind::edge_in}, false, this} {
+    part_.clocks_in.push_back(this);
 }
 
 void ClockInput::samples(Port pin, Time setup_low, Time setup_high, Time hold) {
-    part_.ports_[pin.index].sampling = &sampling_;
-    Part::PortLimits& limits = part_.limits_[pin.index];
+    part_.port_at[pin.index].sampling = &sampling_;
+    Checker::PortLimits& limits = part_.checker.limits[pin.index];
     limits.setup = {setup_low, setup_high};
     limits.hold = hold;
     longest_setup_ = std::max({longest_setup_, setup_low, setup_high});
@@ -23,7 +23,7 @@ void ClockInput::samples(Port pin, Time setup_low, Time setup_high, Time hold) {
 
 void ClockInput::recovers_from(Port control, Time recovery) {
     samples(control, recovery, Time::zero());
-    part_.limits_[control.index].is_recovery = true;
+    part_.checker.limits[control.index].is_recovery = true;
 }
 
 void ClockInput::widen_checks(Time horizon) {
@@ -33,22 +33,25 @@ void ClockInput::widen_checks(Time horizon) {
 }
 
 void ClockInput::check(Pins that_matter) {
-    const Time now = part_.now_;
+    const Time now = part_.present;
     if (wave_ == nullptr) part_.require(Check::period, pin_, now - last_edge_, min_period_);
     if (now - sampling_.changed_at > longest_setup_) return;
-    for (const Part::PortLimits* input : sampled_) {
+    for (const Checker::PortLimits* input : sampled_) {
         const Port data = input->port;
         if ((data.mask & that_matter) == 0) continue;
-        part_.require(input->is_recovery ? Check::recovery : Check::setup, data,
-                      part_.steady_for(data), input->setup[part_.before(data) & 1]);
-        if (part_.changed_at(data) == now) {
+        const PortState& state = part_.port_at[data.index];
+        const Time steady_since = state.changed_at == now ? state.changed_before : state.changed_at;
+        const Pins level = (part_.input_levels ^ part_.changed_pins) >> data.shift & 1;
+        part_.require(input->is_recovery ? Check::recovery : Check::setup, data, now - steady_since,
+                      input->setup[level]);
+        if (state.changed_at == now) {
             part_.require(Check::hold, data, Time::zero(), input->hold);
         }
     }
 }
 
 bool ClockInput::can_follow(const Wave& wave) const {
-    const auto& min_width = part_.limits_[pin_.index].min_width;
+    const auto& min_width = part_.checker.limits[pin_.index].min_width;
     return wave.shortest_pulse(false) >= min_width[0] &&
            wave.shortest_pulse(true) >= min_width[1] &&
            wave.shortest_period() >= std::max(min_period_, longest_setup_);
@@ -57,7 +60,7 @@ bool ClockInput::can_follow(const Wave& wave) const {
 bool ClockInput::always_meets(const Wave& wave, Delay inputs_change) const {
     const auto [soonest, latest] = std::minmax(inputs_change.rise, inputs_change.fall);
     // A search for slacks also wants the part's own delay, on the paths that lead to them.
-    return !part_.measures_slacks() && can_follow(wave) && soonest > longest_hold_ &&
+    return part_.slack_horizon == Time::zero() && can_follow(wave) && soonest > longest_hold_ &&
            wave.shortest_period() - latest > longest_setup_;
 }
 
@@ -67,7 +70,7 @@ void ClockInput::follow(const Wave& wave) {
     period_window_ = Time::zero();
     find_edge(Time::zero());
     edge_.time = next_edge_.time;
-    part_.wheel_->insert(edge_);
+    part_.wheel->insert(edge_);
 }
 
 void ClockInput::find_edge(Time from) {
@@ -88,7 +91,7 @@ void ClockInput::find_edge(Time from) {
     state.values(next_edge_.fraction);
     if (rests) sampling_.alert_until = never;
     edge_.time = rests ? never : next_edge_.time;
-    if (!rests && state.loading()) part_.wheel_->insert(edge_);
+    if (!rests && state.loading()) part_.wheel->insert(edge_);
 }
 
 void ClockInput::resume_after(Time now) {

@@ -29,8 +29,8 @@ public:
 
     /// Whether the edge is at this instant. If so, checks the inputs that matter to it.
     bool tick(Pins that_matter = all_pins) {
-        if ((part_.changed_ & (part_.inputs_ ^ falling_) & pin_.mask) == 0) return false;
-        const Time now = part_.now_;
+        if ((part_.changed_pins & (part_.input_levels ^ falling_) & pin_.mask) == 0) return false;
+        const Time now = part_.present;
         if (now < last_edge_ + period_window_ || now - sampling_.changed_at <= longest_setup_)
             check(that_matter);
         last_edge_ = now;
@@ -42,12 +42,12 @@ public:
     /// A hint, given after a tick: more edges would change nothing until a declared input changes
     /// or resume() is called.
     void rest() {
-        if (edge_.struck && sampling_.changed_at != part_.now_)
+        if (edge_.struck && sampling_.changed_at != part_.present)
             edge_.time = sampling_.alert_until = never;
     }
     /// Ends a rest, from the first edge after this instant.
     void resume() {
-        if (resting()) resume_after(part_.now_);
+        if (resting()) resume_after(part_.present);
     }
 
     /// For pass_clock(): whether every check passes on this wave, if the declared inputs change
@@ -60,7 +60,7 @@ private:
     friend class Engine;
     friend class FastKernel;
     friend class Island;
-    friend class Part;
+    friend struct Runtime;
 
     /// The next edge of a steady clock that the part wants. Once struck it is off the wheel until
     /// the part has reacted, and so has had the chance to put it off.
@@ -85,10 +85,10 @@ private:
     void catch_up(Time from);
     bool wake(Time from);
     /// A declared input changed within the hold time or during a rest. True if an edge is due now.
-    bool disturbed(const Part::PortLimits& input);
-    void check_hold(const Part::PortLimits& input);
+    bool disturbed(const Checker::PortLimits& input);
+    void check_hold(const Checker::PortLimits& input);
 
-    Part& part_;
+    Runtime& part_;
     Pins falling_; ///< the pin, if that is its edge
     Port pin_;
     Time last_edge_ = long_ago;
@@ -104,7 +104,7 @@ private:
     EdgeEvent edge_;
 
     Time min_period_{};
-    std::vector<const Part::PortLimits*> sampled_;
+    std::vector<const Checker::PortLimits*> sampled_;
 };
 
 } // namespace wirewrap::sim

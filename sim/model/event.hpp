@@ -9,7 +9,7 @@
 
 namespace wirewrap::sim {
 
-class Part;
+struct Runtime;
 struct Driver;
 struct Reader;
 
@@ -21,7 +21,7 @@ struct Event {
     Pins pins = all_pins; ///< the outputs that move
     /// An event with none of these pins only toggles nets that it alone drives, and nobody watches.
     Pins indirect = all_pins;
-    Part* part = nullptr;
+    Runtime* part = nullptr;
     Kind kind = Kind::alarm;
 };
 

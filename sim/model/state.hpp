@@ -4,17 +4,20 @@
 #include "sim/model/delay.hpp"
 
 #include <concepts>
+#include <span>
+#include <stdexcept>
 
 namespace wirewrap::sim {
 
 /// One function both saves and loads, by passing each variable here in the same order.
 class State {
 public:
-    /// No part saves more than this.
+    /// No part may save more than this.
     static constexpr std::size_t most_bytes = 2048;
 
-    static State saving(Time now, char* bytes) { return {now, bytes, nullptr}; }
-    static State loading(Time now, const char* bytes) { return {now, nullptr, bytes}; }
+    /// A value that there is no room for throws std::length_error.
+    static State saving(Time now, std::span<char> room) { return {now, room, nullptr}; }
+    static State loading(Time now, const char* bytes) { return {now, {}, bytes}; }
 
     bool loading() const { return saved_to_ == nullptr; }
     /// The end of what has been saved.
@@ -37,8 +40,15 @@ public:
     }
 
 private:
-    State(Time now, char* saved_to, const char* loaded_to)
-        : now_(now), saved_to_(saved_to), loaded_to_(loaded_to) {}
+    static constexpr std::ptrdiff_t longest_value = 10;
+
+    State(Time now, std::span<char> room, const char* loaded_to)
+        : now_(now), saved_to_(room.data()), room_ends_(room.data() + room.size()),
+          loaded_to_(loaded_to) {}
+
+    [[noreturn, gnu::cold, gnu::noinline]] static void overflow() {
+        throw std::length_error("a part's state is larger than State::most_bytes");
+    }
 
     /// Seven bits to a byte, since most values are small.
     std::uint64_t carry(std::uint64_t value) {
@@ -50,6 +60,7 @@ private:
                 if (byte < 0x80) return value;
             }
         }
+        if (room_ends_ - saved_to_ < longest_value) overflow();
         char* next = saved_to_;
         std::uint64_t rest = value;
         for (; rest >= 0x80; rest >>= 7) *next++ = static_cast<char>(rest | 0x80);
@@ -67,6 +78,7 @@ private:
     Time now_;
     Time span_{};
     char* saved_to_;
+    const char* room_ends_;
     const char* loaded_to_;
 };
 

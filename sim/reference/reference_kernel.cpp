@@ -33,7 +33,9 @@ public:
     }
     Level level(NetId net) const override { return wires_[circuit_.canonical(net)].level(); }
     std::uint64_t transitions() override { return transitions_; }
-    void nudge(Part& part) override { events_[part.index_].nudge.notify(to_sc_time(Time{1})); }
+    void nudge(Part& part) override {
+        events_[part.runtime().place_in_circuit].nudge.notify(to_sc_time(Time{1}));
+    }
 
 private:
     class Wire final : public sc_core::sc_prim_channel {
@@ -59,30 +61,30 @@ private:
     };
 
     void add_processes(Part& part) {
-        part.use(this, true);
+        part.runtime().use(this, true);
         Events& events = events_.emplace_back();
         on_event(events.react, [this, &part] {
             now_ = systemc_now();
-            part.enter(now_);
-            if (part.timer_.time == now_) part.timer_.time = never;
-            part.react();
+            part.runtime().enter(now_);
+            if (part.runtime().timer.time == now_) part.runtime().timer.time = never;
+            part.runtime().react();
         });
         for (const sc_event* cause : {&events.alarm, &events.nudge}) {
             on_event(*cause, [&events] { events.react.notify(SC_ZERO_TIME); });
         }
         events.nudge.notify(SC_ZERO_TIME);
-        set_alarm(part, part.timer_.time);
+        set_alarm(part.runtime(), part.runtime().timer.time);
 
         for (std::size_t pin = 0; pin < part.pinout().pins().size(); ++pin) {
             const Terminal output{&part, pin};
             const sc_event& due = events.output_due.emplace_back();
             if (!output.spec().drives()) continue;
             on_event(due, [output, &wire = wires_[circuit_.net_of(output)]] {
-                output.part->arrive(output.mask());
+                output.part->runtime().arrive(output.mask());
                 wire.request_update();
             });
         }
-        for (const GeneratedClock& clock : part.clocks_out_)
+        for (const GeneratedClock& clock : part.runtime().clocks_out)
             add_clock({&part, clock.pin}, clock.wave);
     }
 
@@ -91,7 +93,7 @@ private:
         due.notify(to_sc_time(wave.edge(0)));
         on_event(due, [output, &wave, &due, &wire = wires_[circuit_.net_of(output)],
                        number = std::int64_t{0}]() mutable {
-            output.part->set_clock_output(output.mask(), wave.rises_at(number));
+            output.part->runtime().set_clock_output(output.mask(), wave.rises_at(number));
             wire.request_update();
             due.notify(to_sc_time(wave.edge(++number) - systemc_now()));
         });
@@ -102,8 +104,8 @@ private:
         bool low = false;
         bool high = false;
         for (const Terminal driver : net.drivers) {
-            low |= (driver.part->outputs_.low & driver.mask()) != 0;
-            high |= (driver.part->driven_high() & driver.mask()) != 0;
+            low |= (driver.part->runtime().actual.low & driver.mask()) != 0;
+            high |= (driver.part->runtime().driven_high() & driver.mask()) != 0;
         }
         const Level level = net.resolve(low, high);
         if (level == Level::contended) circuit_.fights().note(id, net.drivers, systemc_now());
@@ -114,25 +116,26 @@ private:
         if (level != Level::contended) circuit_.fights().end(id, now_);
         tell_watchers(id, level, now_);
         for (const Terminal reader : net.readers) {
-            const bool last = (reader.part->inputs_ & reader.mask()) != 0;
+            const bool last = (reader.part->runtime().input_levels & reader.mask()) != 0;
             if (reads_high(level, reader.part->input_kind(), last) == last) continue;
-            reader.part->sense(reader.part->ports_[reader.spec().port], reader.mask(), now_, [] {});
-            events_[reader.part->index_].react.notify(SC_ZERO_TIME);
+            reader.part->runtime().sense(reader.part->runtime().port_at[reader.spec().port],
+                                         reader.mask(), now_, [] {});
+            events_[reader.part->runtime().place_in_circuit].react.notify(SC_ZERO_TIME);
         }
         return level;
     }
 
-    void drive(Part& part, Pins outputs, Pins low, Delay delay) override {
+    void drive(Runtime& part, Pins outputs, Pins low, Delay delay) override {
         part.aim(outputs, low);
         redirect(part, outputs, low, delay);
     }
-    void release(Part& part, Pins outputs, Delay delay) override {
+    void release(Runtime& part, Pins outputs, Delay delay) override {
         part.aim_off(outputs);
-        redirect(part, outputs, ~part.outputs_.low, delay);
+        redirect(part, outputs, ~part.actual.low, delay);
     }
     /// An output that is overtaken may find itself where it is now sent, and then does not move.
-    void redirect(Part& part, Pins outputs, Pins falling, Delay delay) {
-        std::deque<sc_event>& due = events_[part.index_].output_due;
+    void redirect(Runtime& part, Pins outputs, Pins falling, Delay delay) {
+        std::deque<sc_event>& due = events_[part.place_in_circuit].output_due;
         for (Pins rest = outputs; rest != 0; rest &= rest - 1) due[std::countr_zero(rest)].cancel();
         const Pins moving = outputs & part.in_flight();
         if (moving == 0) return;
@@ -143,8 +146,8 @@ private:
         });
     }
 
-    void set_alarm(Part& part, Time at) override {
-        sc_event& alarm = events_[part.index_].alarm;
+    void set_alarm(Runtime& part, Time at) override {
+        sc_event& alarm = events_[part.place_in_circuit].alarm;
         alarm.cancel();
         if (at != never) alarm.notify(to_sc_time(at - now_));
     }

@@ -1,0 +1,49 @@
+// One part's timing limits, and what its checks have found.
+#pragma once
+
+#include "sim/model/pinout.hpp"
+#include "sim/model/violation.hpp"
+
+namespace wirewrap::sim {
+
+class Waivers;
+struct Waiver;
+
+struct Checker {
+    struct PortLimits {
+        std::array<Time, 2> min_width{}; ///< low, high
+        std::array<Time, 2> setup{};     ///< of a low and a high level, for a single pin
+        Time hold{};
+        Port port;
+        bool is_recovery = false;
+    };
+    struct Finding {
+        Check kind;
+        std::uint8_t port;
+        const Waiver* waiver;
+        Tally tally = {};
+        Time least_slack = never;
+        Time least_at = never;
+        Time counted_at = never; ///< on a port that a waiver divides
+        bool gauged = false;
+    };
+    enum class Result {
+        measured, ///< a violation if the slack is negative
+        gauged,   ///< likewise, and every report gives the slack
+        violated,
+    };
+
+    /// `inputs` are the part's, just before `now`. Of pins that a waiver sets apart, those with
+    /// more slack than `horizon` are not noted.
+    void note(Check kind, Port where, Time slack, Result result, Pins inputs, Time now,
+              Time horizon);
+    /// Adds findings that came no earlier than those it has.
+    void add(const Finding& later);
+    Finding& finding_for(Check kind, std::uint8_t port, const Waiver* waiver);
+
+    std::vector<PortLimits> limits; ///< by port
+    std::vector<Finding> findings;
+    Waivers* waivers = nullptr;
+};
+
+} // namespace wirewrap::sim
