@@ -31,7 +31,7 @@ std::string text_of(Format format, const testbench::Definition& machine, const A
         warnings.push_back(fmt::format("{} ({}) has no footprint: its pin numbers are not known",
                                        part.designator, part.type->name));
     }
-    return to_kicad(board, machine.file().text_of("title"), machine.folder(), output.parent_path());
+    return to_kicad(board, machine.file().title, machine.folder(), output.parent_path());
 }
 
 ExitStatus export_board(const Arguments& arguments) {

@@ -78,7 +78,7 @@ Rows pin_rows(const chips::PartType& type) {
 ExitStatus list_machines() {
     Rows rows;
     for (const std::string& name : Definition::names()) {
-        rows.push_back({name, Definition::find(name).file().text_of("title")});
+        rows.push_back({name, Definition::find(name).file().title});
     }
     print_table("", rows);
     return done;
@@ -114,7 +114,7 @@ ExitStatus list_machine(const std::string& machine, const testbench::Options& op
     for (const netlist::Passive& part : schematic.passives) add_part(part, part.value_text);
 
     fmt::print("{}\nThe netlist is a reconstruction. Its connections by origin: {}.\n",
-               definition.file().text_of("title"), describe_origins(schematic));
+               definition.file().title, describe_origins(schematic));
     print_table("Scenarios", scenarios);
     print_table("Settings", plain);
     print_table("Jumpers", jumpers);

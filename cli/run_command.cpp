@@ -109,9 +109,8 @@ ExitStatus run(const Arguments& arguments) {
 
     catch_signals();
     testbench::Run run(definition, scenario, options);
-    const testbench::Option* json = run.options().last("json");
     for (const char* output : {"json", "log"}) require_output(arguments, output);
-    const bool json_to_stdout = json != nullptr && json->text == "-";
+    const bool json_to_stdout = run.options().json_to_stdout;
     print_roms(definition.name(), run.machine().roms());
     print_warnings(run.warnings());
     const std::size_t warnings_shown = run.warnings().size();
@@ -119,14 +118,14 @@ ExitStatus run(const Arguments& arguments) {
     testbench::Report report = simulate(run, !json_to_stdout);
     run.write_outputs(report);
     print_warnings(report.warnings, warnings_shown);
-    const testbench::Option* trace = run.options().last("trace");
-    const bool has_trace = trace != nullptr && !report.interrupted && report.recorded &&
+    const auto& trace = run.options().recording.trace;
+    const bool has_trace = trace && !report.interrupted && report.recorded &&
                            report.recorded->second > report.recorded->first;
-    if (has_trace) print_how_to_view(trace->text);
+    if (has_trace) print_how_to_view(*trace);
     fmt::print(stderr, "{}", summary(report));
     for (const std::string& cause : report.unwritten) fmt::print(stderr, "wirewrap: {}\n", cause);
     if (json_to_stdout) fmt::print("{}", to_json(report));
-    if (has_trace && view) open_gtkwave(trace->text);
+    if (has_trace && view) open_gtkwave(*trace);
     if (!report.unwritten.empty()) return bad_input;
     return report.interrupted ? interrupted : report.passed() ? done : machine_failed;
 }

@@ -15,7 +15,7 @@ netlist::Board load_board(const Definition& machine, const Options& options, War
 
     netlist::Settings settings;
     for (const Option& assignment : options.all("set")) settings.assign(assignment);
-    const std::filesystem::path own = machine.folder() / machine.file().get("board").text();
+    const std::filesystem::path& own = machine.file().board;
     const Option* other = options.last("netlist");
     const std::filesystem::path file = other != nullptr ? other->input_file(other->text) : own;
     return netlist::is_kicad_netlist(file)

@@ -74,7 +74,7 @@ std::string describe_proms(const Machine& machine, Files& files, Warnings& warni
         "in a real one, whose wiring may differ wherever the netlist says inferred.\n"
         "Each file is in the chip's own order, as a programmer wants it, with one word to a\n"
         "byte and output 0 in bit 0.\n",
-        definition.file().text_of("title"));
+        definition.file().title);
     for (const netlist::PlacedPart& part : machine.assembly().schematic().parts) {
         auto* memory = dynamic_cast<chips::Memory*>(&machine.assembly().part(part.designator));
         if (part.netlist != 0 || memory == nullptr || !memory->is_rom()) continue;
@@ -91,7 +91,7 @@ std::string describe_proms(const Machine& machine, Files& files, Warnings& warni
     }
     if (files.empty()) {
         warnings.push_back(fmt::format("the board of {} has no PROM", definition.name()));
-        return fmt::format("{}\n\nThis board has no PROM.\n", definition.file().text_of("title"));
+        return fmt::format("{}\n\nThis board has no PROM.\n", definition.file().title);
     }
     readme += "\nThe CRC32 of each file:\n";
     for (const auto& [name, text] : files)

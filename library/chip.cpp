@@ -43,11 +43,11 @@ private:
     }
 
     Built build() override {
-        netlist::Assembly& assembly =
-            assembly_.emplace(schematic(), corner_of(options_), seed_of(options_));
+        const testbench::MachineOptions given(options_);
+        netlist::Assembly& assembly = assembly_.emplace(schematic(), given.corner, given.seed);
         fill(*assembly.circuit().parts().front());
         assembly.circuit().look_for_ringing();
-        kernel_ = sim::Kernel::create(kernel_of(options_), assembly.circuit());
+        kernel_ = sim::Kernel::create(given.kernel, assembly.circuit());
         return {assembly, *kernel_};
     }
 

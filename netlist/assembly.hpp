@@ -18,6 +18,15 @@ public:
 
     // These take users' text, and throw InputError with the nearest valid name.
     chips::Chip& part(std::string_view designator) const;
+    /// `kind` is for the message, if the part is of another.
+    template <typename Kind>
+    Kind& part_as(const Given& designator, std::string_view kind) const {
+        return *designator.parse([&](std::string_view text) {
+            auto* found = dynamic_cast<Kind*>(&part(text));
+            if (found == nullptr) throw InputError("{} is not a {}", text, kind);
+            return found;
+        });
+    }
     /// "2A.15" or "2A.RCO"; nothing if the text does not begin with a designator.
     std::optional<sim::Terminal> find_pin(std::string_view name) const;
     /// A pin, a net's full name, or its name without the scope if only one net has it.

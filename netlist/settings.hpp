@@ -9,6 +9,12 @@ namespace wirewrap::netlist {
 struct Given {
     std::string text;
     std::string place;
+
+    /// Puts the place before the message of any InputError.
+    template <typename Parse>
+    decltype(auto) parse(Parse parse_text) const {
+        return at_place(place, [&]() -> decltype(auto) { return parse_text(text); });
+    }
 };
 
 class Settings {

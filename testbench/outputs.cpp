@@ -7,15 +7,15 @@ namespace wirewrap::testbench {
 
 namespace fs = std::filesystem;
 
-Outputs::Outputs(const Machine& machine, const Options& options, const std::deque<Step>& steps)
-    : machine_(machine) {
+Outputs::Outputs(const Machine& machine, const RunOptions& options, const std::deque<Step>& steps)
+    : machine_(machine), json_(options.json_file) {
     for (const InputFile& input : machine.inputs()) {
         // A file that is both a disk and something else may not be saved over.
         std::string& option = claims_[true_path(input.path)];
         if (option.empty() || option == "disk") option = input.option;
     }
-    for (const Option& option : options.all("save-disk")) {
-        const auto [drive, spec] = machine.parse_disk(option);
+    for (const Option& option : options.saves) {
+        const auto [drive, spec] = machine.drives().parse(option);
         const Save& save = saves_.emplace_back(Save{drive, spec});
         if (const auto image = claims_.find(true_path(spec.file));
             image != claims_.end() && image->second == "disk") {
@@ -34,17 +34,16 @@ Outputs::Outputs(const Machine& machine, const Options& options, const std::dequ
                              drive->designator());
         }
     }
-    for (const Option& option : options.all("dump")) {
+    for (const Option& option : options.dumps) {
         dumps_.push_back(option.parse([&](std::string_view text) { return read_dump(text); }));
         claim(dumps_.back().file, "dump");
     }
-    if (const Option* trace = options.last("trace")) {
-        claim(trace->text, "trace");
-        claims_.try_emplace(true_path(waveforms::gtkw_path(trace->text)), "trace");
+    if (const auto& trace = options.recording.trace) {
+        claim(*trace, "trace");
+        claims_.try_emplace(true_path(waveforms::gtkw_path(*trace)), "trace");
     }
-    if (const Option* log = options.last("log")) claim(log->text, "log");
-    if (const Option* json = options.last("json"); json != nullptr && json->text != "-")
-        claim(json_ = json->text, "json");
+    if (options.recording.log) claim(*options.recording.log, "log");
+    if (json_) claim(*json_, "json");
 }
 
 Outputs::Dump Outputs::read_dump(std::string_view text) const {
@@ -59,7 +58,8 @@ bool Outputs::is_own_image(const Save& save, const std::deque<Step>& steps) cons
     const auto is_it = [&](const fs::path& file) {
         return !file.empty() && true_path(file) == true_path(save.spec.file);
     };
-    if (save.drive->disk(0ns) != nullptr && !is_it(machine_.first_disk(*save.drive))) return false;
+    if (save.drive->disk(0ns) != nullptr && !is_it(machine_.drives().first_disk(*save.drive)))
+        return false;
     for (const Step& step : steps) {
         for (const DiskChange& change : step.disks()) {
             if (change.drive == save.drive && (change.blank || change.image) && !is_it(change.file))
@@ -108,8 +108,7 @@ void Outputs::write(Report& report) const {
         collect_error(report.unwritten, [&] { write_disk(save, report.warnings); });
     for (const Dump& dump : dumps_)
         collect_error(report.unwritten, [&] { write_dump(dump, report.warnings); });
-    if (!json_.empty())
-        collect_error(report.unwritten, [&] { write_file(json_, to_json(report)); });
+    if (json_) collect_error(report.unwritten, [&] { write_file(*json_, to_json(report)); });
 }
 
 } // namespace wirewrap::testbench

@@ -10,7 +10,7 @@ class Outputs {
 public:
     /// Make it once every input has been read. Throws InputError for a file that could not be
     /// written, or that would replace an input or another output.
-    Outputs(const Machine& machine, const Options& options, const std::deque<Step>& steps);
+    Outputs(const Machine& machine, const RunOptions& options, const std::deque<Step>& steps);
 
     /// Writes the disks, the dumps and the JSON file, each even if another cannot be written.
     void write(Report& report) const;
@@ -35,7 +35,7 @@ private:
     const Machine& machine_;
     std::vector<Dump> dumps_;
     std::vector<Save> saves_;
-    std::filesystem::path json_;
+    std::optional<std::filesystem::path> json_;
     std::map<std::filesystem::path, std::string> claims_; ///< the option that each file belongs to
 };
 

@@ -72,66 +72,35 @@ Hang describe_hang(const Machine& machine, const Session& session) {
 Run::Run(const Definition& definition, const std::optional<Scenario>& scenario,
          const Options& options, Time slack_horizon)
     : options_(merged(definition, scenario, options)),
-      machine_(definition, options_, warnings_, slack_horizon),
+      machine_(definition, options_.machine, warnings_, slack_horizon),
       scenario_name_(scenario ? scenario->name : ""),
       steps_(read_steps(scenario, machine_, warnings_)), outputs_(machine_, options_, steps_),
-      recorder_(machine_, options_, warnings_), session_(machine_, recorder_),
-      fatal_checks_(read_fatal_checks(options_)) {
-    read_limits();
-    for (const char* name : {"signals", "window", "focus"}) {
-        if (options.last(name) == nullptr || options_.last("trace") != nullptr ||
-            options_.last("log") != nullptr)
-            continue;
-        warnings_.push_back(fmt::format("--{} does nothing without --trace or --log", name));
+      recorder_(machine_, options_.recording, warnings_), session_(machine_, recorder_) {
+    for (const Option& until : options_.until) {
+        session_.stop.push_back(
+            until.parse([&](std::string_view text) { return Condition::parse(text, machine_); }));
     }
-    for (const Option& option : options_.all("start")) {
+    session_.limit = options_.limit.value_or(has_job() ? default_limit : never);
+    for (const char* name : {"signals", "window", "focus"}) {
+        if (options.last(name) != nullptr && !options_.recording.trace && !options_.recording.log)
+            warnings_.push_back(fmt::format("--{} does nothing without --trace or --log", name));
+    }
+    for (const Option& option : options_.starts) {
         const Location start =
             option.parse([&](std::string_view text) { return machine_.locate(text); });
         std::erase_if(starts_, [&](const Location& earlier) { return earlier.cpu == start.cpu; });
         starts_.push_back(start);
     }
-    for (const Option& keys : options_.all("type")) session_.type(keys.parse(unescape));
-}
-
-void Run::read_limits() {
-    for (const Option& until : options_.all("until")) {
-        session_.stop.push_back(
-            until.parse([&](std::string_view text) { return Condition::parse(text, machine_); }));
-    }
-    if (const Option* limit = options_.last("for")) {
-        session_.limit = limit->parse(parse_duration);
-    } else if (options_.last("until") != nullptr || !scenario_name_.empty()) {
-        session_.limit = default_limit;
-    }
-}
-
-std::set<sim::Check> read_fatal_checks(const Options& options) {
-    std::set<sim::Check> checks;
-    for (const Option& option : options.all("fail-on")) {
-        option.parse([&](std::string_view text) {
-            const std::size_t equals = text.find('=');
-            if (!same_name(trim(text.substr(0, equals)), "violation")) {
-                throw InputError("'{}' is not violation or violation=KIND", text);
-            }
-            const std::vector<std::string> kinds =
-                equals == std::string::npos
-                    ? std::vector<std::string>(sim::check_names.begin(), sim::check_names.end())
-                    : split(text.substr(equals + 1), ',');
-            for (const std::string& kind : kinds) checks.insert(sim::parse_check(trim(kind)));
-        });
-    }
-    return checks;
+    session_.type(options_.keys);
 }
 
 Report Run::simulate() {
     Report report;
     report.machine = machine_.definition().name();
     report.scenario = scenario_name_;
-    report.checked = !scenario_name_.empty() || !session_.stop.empty() || !fatal_checks_.empty();
-    report.kernel =
-        options_.last("kernel") != nullptr ? lower(options_.last("kernel")->text) : "fast";
-    report.corner =
-        options_.last("corner") != nullptr ? lower(options_.last("corner")->text) : "typ";
+    report.checked = has_job() || !options_.fatal_checks.empty();
+    report.kernel = kernel_names.at(static_cast<std::size_t>(options_.machine.kernel));
+    report.corner = corner_names.at(static_cast<std::size_t>(options_.machine.corner));
 
     const auto wall_start = std::chrono::steady_clock::now();
     const std::clock_t cpu_start = std::clock();
@@ -179,16 +148,15 @@ void Run::judge_cpus(Report& report) const {
 }
 
 void Run::judge_violations(Report& report) const {
-    const bool has_job = !scenario_name_.empty() || !session_.stop.empty();
     for (const ExplainedViolation& violation : report.violations) {
-        if (has_job && violation.spoils_run()) {
+        if (has_job() && violation.spoils_run()) {
             report.failure =
                 violation.ringing.empty()
                     ? fmt::format("contention on {} between {}", violation.net, violation.part)
                     : fmt::format("a loop of gates rings at {}", violation.part);
             return;
         }
-        if (violation.waiver.empty() && fatal_checks_.contains(violation.kind)) {
+        if (violation.waiver.empty() && options_.fatal_checks.contains(violation.kind)) {
             report.failure =
                 fmt::format("{} violation at {}", name_of(violation.kind), violation.part);
             return;
@@ -219,7 +187,7 @@ void Run::play(Report& report) {
     }
 
     std::vector<std::string> goals;
-    for (const Option& until : options_.all("until")) goals.push_back(escape(until.text));
+    for (const Option& until : options_.until) goals.push_back(escape(until.text));
     if (goals.empty() && !steps_.empty()) return;
     const Outcome outcome = session_.run({});
     if (!goals.empty()) {
@@ -232,7 +200,7 @@ void Run::play(Report& report) {
 void Run::explain_stop(Report& report, Outcome outcome, const std::string& waiting_for) const {
     if (outcome == Outcome::reached || outcome == Outcome::stop_met) return;
     report.interrupted = outcome == Outcome::interrupted;
-    const bool by_default = outcome == Outcome::out_of_time && options_.last("for") == nullptr;
+    const bool by_default = outcome == Outcome::out_of_time && !options_.limit;
     report.failure = fmt::format(
         "{} at {}{}, waiting for {}", report.interrupted ? "interrupted" : "time ran out",
         format_time(session_.now()), by_default ? " (--for allows more)" : "", waiting_for);

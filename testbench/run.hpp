@@ -5,9 +5,6 @@
 
 namespace wirewrap::testbench {
 
-/// The kinds of violation that the `fail-on` options name.
-std::set<sim::Check> read_fatal_checks(const Options& options);
-
 class Run {
 public:
     /// Builds the machine and checks all input, but simulates nothing. `options` win over the
@@ -15,7 +12,7 @@ public:
     Run(const Definition& definition, const std::optional<Scenario>& scenario,
         const Options& options, Time slack_horizon = {});
 
-    const Options& options() const { return options_; }
+    const RunOptions& options() const { return options_; }
     const Machine& machine() const { return machine_; }
     Session& session() { return session_; }
     const Warnings& warnings() const { return warnings_; }
@@ -29,14 +26,14 @@ public:
     void write_outputs(Report& report);
 
 private:
-    void read_limits();
+    bool has_job() const { return !scenario_name_.empty() || !options_.until.empty(); }
     void play(Report& report);
     void explain_stop(Report& report, Session::Outcome outcome,
                       const std::string& waiting_for) const;
     void judge_cpus(Report& report) const;
     void judge_violations(Report& report) const;
 
-    Options options_;
+    RunOptions options_;
     Warnings warnings_;
     Machine machine_;
     std::string scenario_name_;
@@ -44,7 +41,6 @@ private:
     Outputs outputs_;
     Recorder recorder_;
     Session session_;
-    std::set<sim::Check> fatal_checks_;
     std::vector<Location> starts_;
 };
 

@@ -13,7 +13,7 @@ constexpr double resolution = 1.0 / 200;
 std::string text_of_setting(const std::string& name, const Experiment& experiment) {
     netlist::Settings settings;
     const netlist::Schematic schematic =
-        load_schematic(experiment.definition, experiment.prepare()->options(), settings);
+        load_schematic(experiment.definition, experiment.prepare()->options().machine, settings);
     if (const netlist::Settings::Declared* setting = settings.find(name))
         return setting->value.text;
     for (const netlist::Passive& passive : schematic.passives) {

@@ -104,8 +104,7 @@ Probing Probing::with_fault(const std::string& fault) const {
 Probing Probing::sample(unsigned number) const {
     if (number == 0) return *this;
     const auto run = experiment_.prepare();
-    const Option* given = run->options().last("seed");
-    const std::uint64_t seed = given != nullptr ? given->parse(parse_integer) : 1;
+    const std::uint64_t seed = run->options().machine.seed;
     Probing other = *this;
     Experiment& changed = other.experiment_;
     changed = changed.with("seed", std::to_string((seed + number * seed_step) % INT64_MAX));
@@ -154,7 +153,7 @@ std::string Probing::scenario_failure() const {
     const Time measured_until = has_steps || !window_ ? never : find_span().to;
     const auto run = healthy.prepare();
     Time& limit = run->session().limit;
-    if (run->options().last("until") == nullptr) limit = std::min(limit, measured_until);
+    if (run->options().until.empty()) limit = std::min(limit, measured_until);
     return run->simulate().failure;
 }
 

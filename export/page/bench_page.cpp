@@ -114,18 +114,18 @@ void add_blocks(Json& page, const Definition& machine, const netlist::Schematic&
 
 void add_signal_groups(Json& page, const Definition& machine, const netlist::Schematic& schematic) {
     const std::vector<netlist::Bus> buses = schematic.buses();
-    for (const Entry& group : machine.file().items_of("signals")) {
+    for (const MachineFile::SignalGroup& group : machine.file().signals) {
         Json signals = Json::array();
-        for (const Entry& name : group.items_of("names")) {
+        for (const std::string& pattern : group.patterns) {
             for (sim::NetId net = 0; net < schematic.net_names.size(); ++net) {
-                if (glob_match(name.text(), schematic.net_names[net]))
+                if (glob_match(pattern, schematic.net_names[net]))
                     signals.push_back(std::vector{net});
             }
             for (const netlist::Bus& bus : buses) {
-                if (glob_match(name.text(), bus.name)) signals.push_back(bus.nets);
+                if (glob_match(pattern, bus.name)) signals.push_back(bus.nets);
             }
         }
-        page["groups"].push_back({{"title", group.text_of("title")}, {"signals", signals}});
+        page["groups"].push_back({{"title", group.title}, {"signals", signals}});
     }
 }
 
@@ -266,7 +266,7 @@ std::string script_data(const Json& json) {
 
 std::string bench_page(const Definition& machine, const Options& options, Warnings& warnings) {
     const netlist::Board board = load_sound_board(machine, options);
-    const std::string title = machine.file().text_of("title", machine.name());
+    const std::string title = machine.file().title.empty() ? machine.name() : machine.file().title;
     Json page{{"machine", machine.name()}, {"title", title}};
     for (const char* list : {"changes", "nets", "parts", "passives", "jumpers", "blocks", "groups",
                              "scenarios", "claims", "marginSet"})

@@ -3,14 +3,15 @@
 
 #include "cpu/processor.hpp"
 #include "media/symbols.hpp"
+#include "testbench/machine/machine_file.hpp"
 #include "testbench/machine/memory_map.hpp"
 
 namespace wirewrap::testbench {
 
 struct CpuView {
-    std::string name;            ///< "cpu" for the host, and a coprocessor's own, such as "z80"
-    std::string prefix;          ///< of its addresses: nothing for the host, else as in "z80:"
-    const netlist::Entry& entry; ///< the table of machine.toml that has its `memory` and `start`
+    const MachineFile::Cpu& spec;
+    std::string name; ///< these two are the spec's
+    std::string prefix;
     cpu::Processor& processor;
     MemoryMap memory;
     media::Symbols symbols = {};

@@ -60,11 +60,7 @@ Definition Definition::find(const std::string& name_or_folder) {
 
 Definition::Definition(const fs::path& folder, std::string argument)
     : name_(fs::weakly_canonical(folder).filename()), argument_(std::move(argument)),
-      folder_(folder), file_(netlist::Entry::load(folder / "machine.toml")) {
-    file_.allow_only({"format", "title", "board", "netlists", "choice", "processor", "coprocessor",
-                      "drives", "raw_layout", "console", "start", "memory", "firmware", "signals",
-                      "islands"});
-}
+      folder_(folder), file_(MachineFile::load(folder / "machine.toml")) {}
 
 std::vector<std::string> Definition::scenario_names() const {
     return stems_in(folder_ / "scenarios",
@@ -88,30 +84,22 @@ netlist::Schematic Definition::load_schematic(netlist::Settings& settings,
     const auto load = [&](const fs::path& file) {
         schematic.load(file, full_catalogue(), settings);
     };
-    const fs::path own = folder_ / file_.get("board").text();
+    const fs::path& own = file_.board;
     if (netlist::is_kicad_netlist(board)) {
         schematic = netlist::load_replica(board, own, full_catalogue(), settings).schematic;
     } else {
         load(board.empty() ? own : board);
     }
 
-    for (const netlist::Entry& choice : file_.table_of("choice")) {
-        choice.allow_only({"about", "netlists"});
-        const netlist::Entry& netlists = choice.get("netlists");
-        if (netlists.table().empty()) netlists.fail("{} has nothing to choose from", choice.key());
-        netlist::Settings::Declared setting{choice.key(),
-                                            choice.text_of("about"),
-                                            {},
-                                            {netlists.table().front().key(), choice.place()}};
-        for (const netlist::Entry& each : netlists.table()) setting.choices.push_back(each.key());
+    for (const auto& [setting, netlists] : file_.choices) {
         // A jumper of the same name makes the choice.
-        const netlist::Settings::Declared* jumper = settings.find(choice.key());
+        const netlist::Settings::Declared* jumper = settings.find(setting.name);
         const std::string& file =
             netlists.get(jumper != nullptr ? jumper->value.text : settings.declare(setting).text)
                 .text();
         if (!file.empty()) load(folder_ / file);
     }
-    for (const netlist::Entry& netlist : file_.items_of("netlists")) load(folder_ / netlist.text());
+    for (const fs::path& file : file_.netlists) load(file);
     settings.require_all_known();
     return schematic;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "netlist/schematic.hpp"
+#include "testbench/machine/machine_file.hpp"
 
 namespace wirewrap::testbench {
 
@@ -19,8 +20,7 @@ public:
     /// What finds it again: its name, or the folder as it was given.
     const std::string& argument() const { return argument_; }
     const std::filesystem::path& folder() const { return folder_; }
-    /// The contents of machine.toml; docs/netlists.md lists its keys.
-    const netlist::Entry& file() const { return file_; }
+    const MachineFile& file() const { return file_; }
 
     std::vector<std::string> scenario_names() const;
     /// The file of a scenario that is given by name or by path.
@@ -36,7 +36,7 @@ private:
     std::string name_;
     std::string argument_;
     std::filesystem::path folder_;
-    netlist::Entry file_;
+    MachineFile file_;
 };
 
 } // namespace wirewrap::testbench

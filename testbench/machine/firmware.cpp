@@ -44,15 +44,15 @@ std::optional<RomDump> find_in_rom_folder(const Socket& socket, std::vector<fs::
 class Fitter {
 public:
     Fitter(const Definition& definition, const netlist::Assembly& assembly, Warnings& warnings)
-        : assembly_(assembly), map_(definition.file().items_of("memory"), assembly),
+        : assembly_(assembly), map_(definition.file().cpus.front().memory, assembly),
           warnings_(warnings) {
-        for (const Entry& entry : definition.file().table_of("firmware")) {
+        for (const Entry& entry : definition.file().sockets) {
             sockets_.emplace_back(entry, definition.folder(), assembly, map_);
         }
     }
 
-    Firmware fit(const Options& options) {
-        for (const Option& option : options.all("rom")) choose(option);
+    Firmware fit(std::span<const Option> roms) {
+        for (const Option& option : roms) choose(option);
         for (const Socket& socket : sockets_) {
             const auto chosen = chosen_.find(&socket);
             if (chosen != chosen_.end() && chosen->second) {
@@ -185,9 +185,9 @@ fs::path rom_folder() {
     return variable("HOME") / ".local/share/wirewrap/roms";
 }
 
-Firmware fit_firmware(const Definition& definition, const Options& options,
+Firmware fit_firmware(const Definition& definition, std::span<const Option> roms,
                       const netlist::Assembly& assembly, Warnings& warnings) {
-    return Fitter(definition, assembly, warnings).fit(options);
+    return Fitter(definition, assembly, warnings).fit(roms);
 }
 
 media::Symbols symbols_beside(fs::path program, Warnings& warnings) {

@@ -32,7 +32,7 @@ struct Firmware {
 /// Where an owner keeps original ROMs and programs. It need not exist.
 std::filesystem::path rom_folder();
 
-Firmware fit_firmware(const Definition& definition, const Options& options,
+Firmware fit_firmware(const Definition& definition, std::span<const Option> roms,
                       const netlist::Assembly& assembly, Warnings& warnings);
 
 /// The symbols in the .sym file beside a program, if there is one that can be read.

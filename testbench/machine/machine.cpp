@@ -2,12 +2,9 @@
 
 #include "netlist/rule_check.hpp"
 #include "support/text.hpp"
-#include "support/units.hpp"
-
-#include <fmt/format.h>
+#include "testbench/machine/islands.hpp"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 namespace wirewrap::testbench {
@@ -15,7 +12,7 @@ namespace {
 
 using netlist::Entry;
 
-netlist::Schematic schematic_of(const Definition& definition, const Options& options) {
+netlist::Schematic schematic_of(const Definition& definition, const MachineOptions& options) {
     netlist::Settings settings;
     return load_schematic(definition, options, settings);
 }
@@ -59,78 +56,57 @@ void load_programs(Machine& machine, std::span<const Option> loads, Warnings& wa
 
 } // namespace
 
-chips::Corner corner_of(const Options& options) {
-    return static_cast<chips::Corner>(options.choice("corner", {"typ", "max", "min", "random"}));
-}
-
-std::uint64_t seed_of(const Options& options) {
-    const Option* seed = options.last("seed");
-    return seed != nullptr ? seed->parse(parse_integer) : 1;
-}
-
-sim::KernelKind kernel_of(const Options& options) {
-    return static_cast<sim::KernelKind>(options.choice("kernel", {"fast", "reference"}));
-}
-
-netlist::Schematic load_schematic(const Definition& definition, const Options& options,
+netlist::Schematic load_schematic(const Definition& definition, const MachineOptions& options,
                                   netlist::Settings& settings) {
-    for (const Option& assignment : options.all("set")) settings.assign(assignment);
-    const Option* board = options.last("netlist");
-    return definition.load_schematic(settings,
-                                     board != nullptr ? board->input_file(board->text) : "");
+    for (const Option& assignment : options.settings) settings.assign(assignment);
+    return definition.load_schematic(settings, options.board);
 }
 
-template <typename Kind>
-Kind* Machine::part_named_in(const Entry* entry, std::string_view kind) const {
-    if (entry == nullptr) return nullptr;
-    return entry->parse([&](std::string_view designator) {
-        auto* part = dynamic_cast<Kind*>(&assembly_.part(designator));
-        if (part == nullptr) throw InputError("{} is not a {}", designator, kind);
-        return part;
-    });
-}
-
-Machine::Machine(const Definition& definition, const Options& options, Warnings& warnings,
+Machine::Machine(const Definition& definition, const MachineOptions& options, Warnings& warnings,
                  Time slack_horizon)
     : Machine(definition, schematic_of(definition, options), options, warnings, slack_horizon) {
-    if (options.last("netlist") == nullptr) warn_of_missing_pieces(warnings);
+    // A board that its owner has changed may well lack a part or a section.
+    if (options.board.empty())
+        warnings.insert(warnings.end(), missing_pieces_.begin(), missing_pieces_.end());
 }
 
-Machine::Machine(const Definition& definition, netlist::Schematic schematic, const Options& options,
-                 Warnings& warnings, Time slack_horizon)
+Machine::Machine(const Definition& definition, netlist::Schematic schematic,
+                 const MachineOptions& options, Warnings& warnings, Time slack_horizon)
     : definition_(definition), schematic_(runnable(std::move(schematic))),
-      assembly_(schematic_, corner_of(options), seed_of(options)) {
-    add_cpu("cpu", "", definition.file(), definition.file().get("processor"));
-    for (const Entry& entry : definition.file().table_of("coprocessor")) {
-        entry.allow_only({"part", "memory", "start"});
-        add_cpu(entry.key(), entry.key() + ":", entry, entry.get("part"));
-    }
-    firmware_ = fit_firmware(definition, options, assembly_, warnings);
+      assembly_(schematic_, options.corner, options.seed),
+      drives_(definition.file(), definition.name(), assembly_) {
+    for (const MachineFile::Cpu& cpu : definition.file().cpus) add_cpu(cpu);
+    firmware_ = fit_firmware(definition, options.roms, assembly_, warnings);
     share_out_symbols();
     for (const auto& file : firmware_.files) inputs_.push_back({"rom", file});
-    if (const Option* board = options.last("netlist"))
-        inputs_.push_back({"netlist", board->input_file(board->text)});
-
+    if (!options.board.empty()) inputs_.push_back({"netlist", options.board});
     check_wiring(warnings);
-    if (const Entry* console = definition.file().find("console")) {
-        console->allow_only({"display", "keyboard", "port"});
-        display_ = part_named_in<chips::Display>(console->find("display"), "display");
-        keyboard_ = part_named_in<chips::Keyboard>(console->find("keyboard"), "keyboard");
-        if (schematic_.find_part(console->text_of("port")) != nullptr) {
-            console_port_ = part_named_in<chips::ConsolePort>(console->find("port"), "serial port");
-        }
-    }
+    add_console();
 
-    for (const Option& fault : options.all("fault")) {
+    for (const Option& fault : options.faults) {
         fault.parse([&](std::string_view text) { assembly_.add_fault(text); });
     }
-    insert_disks(options.all("disk"), warnings);
-    load_programs(*this, options.all("load"), warnings);
+    drives_.insert(options.disks, warnings);
+    load_programs(*this, options.programs, warnings);
     add_waivers();
-    add_islands();
+    missing_pieces_ = add_islands(definition.file(), assembly_, cpus_);
     assembly_.circuit().look_for_ringing();
     assembly_.circuit().measure_slacks(slack_horizon);
-    kernel_ = sim::Kernel::create(kernel_of(options), assembly_.circuit());
+    kernel_ = sim::Kernel::create(options.kernel, assembly_.circuit());
+}
+
+std::vector<InputFile> Machine::inputs() const {
+    std::vector<InputFile> all = inputs_;
+    for (const std::filesystem::path& file : drives_.files()) all.push_back({"disk", file});
+    return all;
+}
+
+void Machine::add_console() {
+    const auto& [display, keyboard, port] = definition_.file().console;
+    if (display) display_ = &assembly_.part_as<chips::Display>(*display, "display");
+    if (keyboard) keyboard_ = &assembly_.part_as<chips::Keyboard>(*keyboard, "keyboard");
+    if (port && schematic_.find_part(port->text) != nullptr)
+        console_port_ = &assembly_.part_as<chips::ConsolePort>(*port, "serial port");
 }
 
 /// A wiring mistake can still be simulated, and its effect may be what the user wants to see.
@@ -143,26 +119,6 @@ void Machine::check_wiring(Warnings& warnings) {
     }
 }
 
-/// A scenario's disk is there to be replaced, so only options from one place count as a slip.
-void Machine::insert_disks(std::span<const Option> disks, Warnings& warnings) {
-    std::map<const FloppyDrive*, const Option*> inserted;
-    for (const Option& disk : disks) {
-        const DiskChange change = read_disk(disk, warnings);
-        const Option* earlier = std::exchange(inserted[change.drive], &disk);
-        if (earlier != nullptr && earlier->place == disk.place) {
-            warnings.push_back(fmt::format("{}: '{}' replaces '{}' in {}", disk.place, disk.text,
-                                           earlier->text, change.drive->designator()));
-        }
-        change_disk(change);
-        first_disks_[change.drive] = change.file;
-    }
-}
-
-std::filesystem::path Machine::first_disk(const FloppyDrive& drive) const {
-    const auto found = first_disks_.find(&drive);
-    return found != first_disks_.end() ? found->second : "";
-}
-
 void Machine::add_waivers() {
     for (const netlist::PlacedPart& part : schematic_.parts) {
         std::vector<netlist::Waiver> of_firmware;
@@ -173,53 +129,11 @@ void Machine::add_waivers() {
     }
 }
 
-/// A board that its owner has changed may lack a part or a section.
-void Machine::add_islands() {
-    std::map<const sim::Part*, sim::Pins> placed;
-    for (const Entry& island : definition_.file().items_of("islands")) {
-        if (!island.is_list()) island.fail("each island is a list of designators");
-        std::vector<sim::Piece> pieces;
-        for (const Entry& name : island.items()) {
-            const std::optional<sim::Piece> piece = find_piece(name.text());
-            if (!piece) continue;
-            const auto maps_it = [&](const CpuView& cpu) { return cpu.memory.uses(*piece->part); };
-            if ((placed[piece->part] & piece->pins) != 0)
-                name.fail("{} is already on an island", name.text());
-            if (std::ranges::any_of(cpus_, maps_it))
-                name.fail("{} is in a memory map, so it cannot be on an island", name.text());
-            placed[piece->part] |= piece->pins;
-            pieces.push_back(*piece);
-        }
-        assembly_.circuit().add_island(std::move(pieces));
-    }
-}
-
-void Machine::warn_of_missing_pieces(Warnings& warnings) const {
-    for (const Entry& island : definition_.file().items_of("islands")) {
-        for (const Entry& name : island.items()) {
-            if (find_piece(name.text())) continue;
-            warnings.push_back(fmt::format("{}: there is no part or section {} to put on an island",
-                                           name.place(), name.text()));
-        }
-    }
-}
-
-/// A designator, or a pin such as "U1.3Y", which stands for its section of the package.
-std::optional<sim::Piece> Machine::find_piece(std::string_view name) const {
-    if (schematic_.find_part(name) != nullptr) return sim::Piece{&assembly_.part(name)};
-    const std::size_t dot = name.find('.');
-    if (schematic_.find_part(name.substr(0, dot)) == nullptr) return std::nullopt;
-    sim::Part& part = assembly_.part(name.substr(0, dot));
-    const std::optional<std::size_t> pin = part.pinout().find_pin(name.substr(dot + 1));
-    if (!pin || part.section_of(*pin) == sim::all_pins) return std::nullopt;
-    return sim::Piece{&part, part.section_of(*pin)};
-}
-
-void Machine::add_cpu(const std::string& name, const std::string& prefix, const Entry& entry,
-                      const Entry& part) {
-    if (const Entry* start = entry.find("start")) start->allow_only({"stack", "through", "after"});
-    cpus_.push_back({name, prefix, entry, *part_named_in<cpu::Processor>(&part, "CPU"),
-                     MemoryMap(entry.items_of("memory"), assembly_)});
+void Machine::add_cpu(const MachineFile::Cpu& spec) {
+    if (!spec.part) throw InputError("{}: the file needs 'processor'", spec.place);
+    cpus_.push_back({spec, spec.name, spec.prefix,
+                     assembly_.part_as<cpu::Processor>(*spec.part, "CPU"),
+                     MemoryMap(spec.memory, assembly_)});
 }
 
 /// A ROM's symbols are the host's, unless a coprocessor has that ROM in its memory.
@@ -227,7 +141,7 @@ void Machine::share_out_symbols() {
     for (const FittedRom& rom : firmware_.roms) {
         CpuView* owner = &cpus_.front();
         for (CpuView& cpu : cpus_) {
-            for (const Entry& region : cpu.entry.items_of("memory")) {
+            for (const Entry& region : cpu.spec.memory) {
                 if (same_name(region.text_of("part"), rom.socket)) owner = &cpu;
             }
         }
@@ -285,53 +199,6 @@ Program Machine::read_program(const Option& load, Warnings& warnings) {
         }
         return program;
     });
-}
-
-FloppyDrive& Machine::drive(std::string_view name) const {
-    std::vector<std::string> names;
-    for (const Entry& drive : definition_.file().table_of("drives")) {
-        if (name.empty() || same_name(drive.key(), name)) {
-            return *part_named_in<FloppyDrive>(&drive, "drive");
-        }
-        names.push_back(drive.key());
-    }
-    if (names.empty()) throw InputError("{} has no drives", definition_.name());
-    throw InputError("there is no drive '{}'; choose from {}", name, fmt::join(names, ", "));
-}
-
-std::pair<FloppyDrive*, media::DiskSpec> Machine::parse_disk(const Option& option) const {
-    return option.parse([&](std::string_view text) {
-        // A drive's name is one character, so an equals sign further on belongs to the file.
-        const bool names_drive = text.size() >= 2 && text[1] == '=';
-        media::DiskSpec spec = media::parse_disk_spec(text.substr(names_drive ? 2 : 0));
-        spec.usual_layout = definition_.file().text_of("raw_layout");
-        return std::pair(&drive(text.substr(0, names_drive ? 1 : 0)), spec);
-    });
-}
-
-DiskChange Machine::read_disk(const Option& option, Warnings& warnings) {
-    auto [drive, spec] = parse_disk(option);
-    DiskChange change{drive, same_name(spec.file.string(), "blank"), spec.protect, {}};
-    if (!change.blank && !same_name(spec.file.string(), "none")) {
-        change.file = spec.file = option.input_file(spec.file);
-        change.image = media::load_disk(spec, warnings);
-        inputs_.push_back({"disk", spec.file});
-        if (const std::string misfit = drive->misfit(*change.image); !misfit.empty()) {
-            warnings.push_back(fmt::format("{}: {}", spec.file.string(), misfit));
-        }
-    }
-    return change;
-}
-
-void Machine::change_disk(const DiskChange& change) const {
-    if (change.image) {
-        change.drive->insert(*change.image, change.write_protected);
-    } else if (change.blank) {
-        change.drive->insert_blank(change.write_protected);
-    } else {
-        change.drive->eject();
-    }
-    if (kernel_) kernel_->nudge(*change.drive);
 }
 
 ExplainedViolation Machine::explain(const sim::Violation& violation) const {

@@ -51,11 +51,6 @@ struct Option : netlist::Given {
     std::vector<std::filesystem::path> folders = {};
 
     std::filesystem::path input_file(const std::filesystem::path& name) const;
-
-    template <typename Parse>
-    decltype(auto) parse(Parse parse_text) const {
-        return netlist::at_place(place, [&]() -> decltype(auto) { return parse_text(text); });
-    }
 };
 
 /// Values by option name. Later ones come from nearer the user, and win.
@@ -68,6 +63,9 @@ public:
     void remove(const std::string& name) { values_.erase(name); }
 
     std::span<const Option> all(const std::string& name) const;
+    std::vector<Option> list(const std::string& name) const {
+        return {all(name).begin(), all(name).end()};
+    }
     /// Null if it was not given.
     const Option* last(const std::string& name) const;
 

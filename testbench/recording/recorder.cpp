@@ -10,14 +10,6 @@ namespace {
 /// In the order of cpu::BusCycle::Kind.
 constexpr std::array cycle_names{"fetch", "read", "write", "input", "output", "ack"};
 
-Time parse_timescale(std::string_view text) {
-    const Time unit = parse_time(text);
-    for (Time power{1}; power <= 1us; power *= 10) {
-        if (unit == power) return unit;
-    }
-    throw InputError("'{}' is not a power of ten from 1ps to 1us", text);
-}
-
 std::optional<Time> as_time(std::string_view text) {
     try {
         return parse_time(text);
@@ -32,35 +24,25 @@ double microseconds(Time time) {
 
 } // namespace
 
-Recorder::Recorder(const Machine& machine, const Options& options, Warnings& warnings)
+Recorder::Recorder(const Machine& machine, const RecordingOptions& options, Warnings& warnings)
     : machine_(machine) {
-    const Option* trace = options.last("trace");
-    const Option* log = options.last("log");
-    if (trace == nullptr && log == nullptr) return;
+    if (!options.trace && !options.log) return;
     state_ = State::waiting;
 
-    if (const Option* window = options.last("window")) {
-        window->parse([&](std::string_view text) { read_window(text); });
+    if (options.window) options.window->parse([&](std::string_view text) { read_window(text); });
+    if (options.trace) {
+        waveforms::require_trace_name(*options.trace);
+        std::vector<TracedSignal> signals = select_signals(machine, options.signals);
+        if (options.form.single_bits) fit_to_analyser(signals, options.signals, warnings);
+        tracer_.emplace(machine, *options.trace, std::move(signals), options.form);
     }
-    if (trace != nullptr) {
-        waveforms::TraceOptions form{.single_bits =
-                                         options.choice("buses", {"words", "bits"}) == 1};
-        // Logic-analyser software makes a sample of every unit of time.
-        if (form.single_bits) form.resolution = 1ns;
-        if (const Option* unit = options.last("timescale"))
-            form.resolution = unit->parse(parse_timescale);
-        waveforms::require_trace_name(trace->text);
-        std::vector<TracedSignal> signals = select_signals(machine, options.all("signals"));
-        if (form.single_bits) fit_to_analyser(signals, options.last("signals"), warnings);
-        tracer_.emplace(machine, trace->text, std::move(signals), form);
-        if (const Option* focus = options.last("focus")) {
-            focus->parse([&](std::string_view text) {
-                if (const auto moment = as_time(text)) return tracer_->focus_on(*moment);
-                tracer_->focus_on(machine.assembly().net(text));
-            });
-        }
+    if (options.trace && options.focus) {
+        options.focus->parse([&](std::string_view text) {
+            if (const auto moment = as_time(text)) return tracer_->focus_on(*moment);
+            tracer_->focus_on(machine.assembly().net(text));
+        });
     }
-    if (log != nullptr) log_.emplace(log->text);
+    if (options.log) log_.emplace(*options.log);
 }
 
 void Recorder::read_window(std::string_view text) {

@@ -2,13 +2,13 @@
 #pragma once
 
 #include "testbench/recording/tracer.hpp"
+#include "testbench/run_options.hpp"
 
 namespace wirewrap::testbench {
 
 class Recorder {
 public:
-    /// Takes the options trace, signals, window, focus, timescale, buses and log.
-    Recorder(const Machine& machine, const Options& options, Warnings& warnings);
+    Recorder(const Machine& machine, const RecordingOptions& options, Warnings& warnings);
 
     /// When the run must next pause for `update`.
     Time next_deadline() const;

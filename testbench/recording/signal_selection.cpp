@@ -9,7 +9,6 @@
 namespace wirewrap::testbench {
 namespace {
 
-using netlist::Entry;
 using Source = TracedSignal::Source;
 
 class Selection {
@@ -120,20 +119,21 @@ std::vector<TracedSignal> select_signals(const Machine& machine, std::span<const
     }
     if (options.empty()) {
         // An owner's netlist may lack some of these.
-        for (const Entry& group : machine.definition().file().items_of("signals")) {
-            for (const Entry& name : group.items_of("names")) selection.add_matches(name.text());
+        for (const MachineFile::SignalGroup& group : machine.definition().file().signals) {
+            for (const std::string& pattern : group.patterns) selection.add_matches(pattern);
         }
         if (selection.signals.empty()) selection.add_matches("*");
     }
     return selection.signals;
 }
 
-void fit_to_analyser(std::vector<TracedSignal>& signals, const Option* chosen, Warnings& warnings) {
+void fit_to_analyser(std::vector<TracedSignal>& signals, std::span<const Option> chosen,
+                     Warnings& warnings) {
     constexpr int most_channels = 64;
     int channels = 0;
     for (const TracedSignal& traced : signals) channels += traced.signal.width;
     if (channels <= most_channels) return;
-    if (chosen != nullptr && chosen->place == "--signals") {
+    if (!chosen.empty() && chosen.back().place == "--signals") {
         warnings.push_back(fmt::format("--signals: these are {} channels, and PulseView holds {}",
                                        channels, most_channels));
         return;
@@ -171,12 +171,8 @@ std::vector<waveforms::SignalGroup> group_signals(const Machine& machine,
         if (!group.signals.empty()) groups.push_back(std::move(group));
     };
 
-    for (const Entry& group : machine.definition().file().items_of("signals")) {
-        group.allow_only({"title", "names"});
-        std::vector<std::string> patterns;
-        for (const Entry& name : group.items_of("names")) patterns.push_back(name.text());
-        add_group(group.get("title").text(), patterns);
-    }
+    for (const auto& [title, patterns] : machine.definition().file().signals)
+        add_group(title, patterns);
     for (const TracedSignal& traced : signals) {
         const std::string scope = traced.signal.name.substr(0, traced.signal.name.find('.'));
         add_group(scope, {scope + ".*"});

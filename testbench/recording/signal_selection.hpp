@@ -21,7 +21,8 @@ std::vector<TracedSignal> select_signals(const Machine& machine, std::span<const
 
 /// PulseView holds only so many channels. Leaves out the widest buses until the rest fit, unless
 /// the signals were `chosen` on the command line.
-void fit_to_analyser(std::vector<TracedSignal>& signals, const Option* chosen, Warnings& warnings);
+void fit_to_analyser(std::vector<TracedSignal>& signals, std::span<const Option> chosen,
+                     Warnings& warnings);
 
 /// By the machine's groups, and then by scope.
 std::vector<waveforms::SignalGroup> group_signals(const Machine& machine,

@@ -100,8 +100,8 @@ Check expect_disk(const Entry& entry, const Machine& machine) {
         if (value < 0 || value > 255) throw InputError("{} is outside 0 to 255", value);
         return static_cast<int>(value);
     };
-    FloppyDrive* drive =
-        netlist::at_place(entry.place(), [&] { return &machine.drive(entry.text_of("drive")); });
+    FloppyDrive* drive = netlist::at_place(
+        entry.place(), [&] { return &machine.drives().find(entry.text_of("drive")); });
     const int cylinder = entry.get("track").parse(small_number);
     const int side = entry.find("side") != nullptr ? entry.get("side").parse(small_number) : 0;
     const std::pair<int, int> numbers = entry.get("sectors").parse([&](const std::string& text) {

@@ -42,12 +42,6 @@ Entry load_toml(const std::filesystem::path& file) {
 
 } // namespace
 
-Time parse_duration(std::string_view text) {
-    const Time time = parse_time(text);
-    if (time < 0ns) throw InputError("'{}' is negative", text);
-    return time;
-}
-
 std::vector<std::string> Scenario::keys(std::vector<std::string> more) {
     more.insert(more.end(), {"description", "step"});
     for (const OptionSpec& spec : option_specs) more.emplace_back(spec.name);
@@ -87,7 +81,7 @@ Step::Step(const Entry& entry, const Scenario& scenario, Machine& machine, Warni
     const auto locate = [&](std::string_view text) { return machine.locate(text); };
 
     for (const Option& disk : options_in(entry, "disk", scenario)) {
-        disks_.push_back(machine.read_disk(disk, warnings));
+        disks_.push_back(machine.drives().read(disk, warnings));
     }
     for (const Option& load : options_in(entry, "load", scenario)) {
         programs_.push_back(machine.read_program(load, warnings));
@@ -148,7 +142,10 @@ Session::Outcome Step::act(Session& session) const {
 }
 
 Step::Result Step::run(Session& session) {
-    for (const DiskChange& change : disks_) machine_.change_disk(change);
+    for (const DiskChange& change : disks_) {
+        change.apply();
+        machine_.kernel().nudge(*change.drive);
+    }
     for (const Program& program : programs_) program.poke();
     session.type(keys_);
     for (const auto& expectation : expectations_) expectation->begin(session);

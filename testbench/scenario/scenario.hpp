@@ -55,7 +55,4 @@ private:
     Expectations expectations_;
 };
 
-/// A span of simulated time, which cannot be negative.
-Time parse_duration(std::string_view text);
-
 } // namespace wirewrap::testbench

@@ -191,9 +191,14 @@ std::vector<ExplainedViolation> Session::violations() {
     return all;
 }
 
-std::uint16_t Session::Follower::start_address(const char* key) const {
-    return cpu.entry.get("start").get(key).parse(
-        [&](std::string_view text) { return cpu.address(text); });
+std::uint16_t Session::Follower::address_of(const netlist::Given& given) const {
+    return given.parse([&](std::string_view text) { return cpu.address(text); });
+}
+
+std::uint16_t Session::Follower::stack_top() const {
+    if (!cpu.spec.stack)
+        throw InputError("{}: a start or a call needs 'start', with a 'stack'", cpu.spec.place);
+    return address_of(*cpu.spec.stack);
 }
 
 /// Brings a CPU to the end of an instruction. Fresh from reset, it first runs what the machine
@@ -203,16 +208,16 @@ Session::Outcome Session::take_over(Follower& follower, Time deadline) {
     const Condition boundary{Kind::boundary, {&follower.cpu}};
     if (follower.history.has_run()) return advance(boundary, deadline);
 
-    const netlist::Entry& start = follower.cpu.entry.get("start");
+    const MachineFile::Cpu& spec = follower.cpu.spec;
     taking_over_ = true;
     Outcome outcome = advance(boundary, deadline);
-    if (outcome == Outcome::reached && start.find("through") != nullptr) {
-        follower.jump({{"pc", follower.start_address("through")}});
+    if (outcome == Outcome::reached && spec.through) {
+        follower.jump({{"pc", follower.address_of(*spec.through)}});
         advance({}, now() + Time{1});
         outcome = advance(boundary, deadline);
     }
-    if (outcome == Outcome::reached && start.find("after") != nullptr) {
-        outcome = advance({Kind::pc, {&follower.cpu, follower.start_address("after")}}, deadline);
+    if (outcome == Outcome::reached && spec.after) {
+        outcome = advance({Kind::pc, {&follower.cpu, follower.address_of(*spec.after)}}, deadline);
     }
     taking_over_ = false;
     return outcome;
@@ -227,7 +232,7 @@ void Session::Follower::jump(const Registers& registers) {
 Session::Outcome Session::start_at(Location start) {
     Follower& started = follower(*start.cpu);
     const Outcome outcome = take_over(started, never);
-    const auto frame = start.cpu->processor.call_frame(started.start_address("stack"), 0);
+    const auto frame = start.cpu->processor.call_frame(started.stack_top(), 0);
     if (outcome == Outcome::reached) {
         started.jump({{"pc", start.address}, {"sp", sp_after_return(frame)}});
     }
@@ -249,7 +254,7 @@ Session::Outcome Session::call(Location routine, Registers registers, Time deadl
         saved["sp"] += cpu.processor.stacked_by_halt();
     }
 
-    const auto frame = cpu.processor.call_frame(caller.start_address("stack"), return_to);
+    const auto frame = cpu.processor.call_frame(caller.stack_top(), return_to);
     cpu.memory.poke(frame.address, frame.bytes);
     registers["pc"] = routine.address;
     registers["sp"] = frame.sp;

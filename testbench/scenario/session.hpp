@@ -71,7 +71,8 @@ private:
         void halted(Time now) override;
         void pause_if_met() const;
         void jump(const Registers& registers);
-        std::uint16_t start_address(const char* key) const;
+        std::uint16_t address_of(const netlist::Given& given) const;
+        std::uint16_t stack_top() const;
 
         Session& session;
         const CpuView& cpu;

@@ -1,0 +1,75 @@
+#include "testbench/machine/drives.hpp"
+
+#include "support/text.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+namespace wirewrap::testbench {
+
+void DiskChange::apply() const {
+    if (image) {
+        drive->insert(*image, write_protected);
+    } else if (blank) {
+        drive->insert_blank(write_protected);
+    } else {
+        drive->eject();
+    }
+}
+
+FloppyDrive& Drives::find(std::string_view name) const {
+    std::vector<std::string> names;
+    for (const MachineFile::Drive& drive : file_.drives) {
+        if (name.empty() || same_name(drive.name, name))
+            return assembly_.part_as<FloppyDrive>(drive.part, "drive");
+        names.push_back(drive.name);
+    }
+    if (names.empty()) throw InputError("{} has no drives", machine_);
+    throw InputError("there is no drive '{}'; choose from {}", name, fmt::join(names, ", "));
+}
+
+std::pair<FloppyDrive*, media::DiskSpec> Drives::parse(const Option& option) const {
+    return option.parse([&](std::string_view text) {
+        // A drive's name is one character, so an equals sign further on belongs to the file.
+        const bool names_drive = text.size() >= 2 && text[1] == '=';
+        media::DiskSpec spec = media::parse_disk_spec(text.substr(names_drive ? 2 : 0));
+        spec.usual_layout = file_.raw_layout;
+        return std::pair(&find(text.substr(0, names_drive ? 1 : 0)), spec);
+    });
+}
+
+DiskChange Drives::read(const Option& option, Warnings& warnings) {
+    auto [drive, spec] = parse(option);
+    DiskChange change{drive, same_name(spec.file.string(), "blank"), spec.protect, {}};
+    if (!change.blank && !same_name(spec.file.string(), "none")) {
+        change.file = spec.file = files_.emplace_back(option.input_file(spec.file));
+        change.image = media::load_disk(spec, warnings);
+        if (const std::string misfit = drive->misfit(*change.image); !misfit.empty()) {
+            warnings.push_back(fmt::format("{}: {}", spec.file.string(), misfit));
+        }
+    }
+    return change;
+}
+
+/// A scenario's disk is there to be replaced, so only options from one place count as a slip.
+void Drives::insert(std::span<const Option> disks, Warnings& warnings) {
+    std::map<const FloppyDrive*, const Option*> inserted;
+    for (const Option& disk : disks) {
+        const DiskChange change = read(disk, warnings);
+        const Option* earlier = std::exchange(inserted[change.drive], &disk);
+        if (earlier != nullptr && earlier->place == disk.place) {
+            warnings.push_back(fmt::format("{}: '{}' replaces '{}' in {}", disk.place, disk.text,
+                                           earlier->text, change.drive->designator()));
+        }
+        change.apply();
+        first_disks_[change.drive] = change.file;
+    }
+}
+
+std::filesystem::path Drives::first_disk(const FloppyDrive& drive) const {
+    const auto found = first_disks_.find(&drive);
+    return found != first_disks_.end() ? found->second : "";
+}
+
+} // namespace wirewrap::testbench

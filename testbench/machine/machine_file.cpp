@@ -1,0 +1,93 @@
+#include "testbench/machine/machine_file.hpp"
+
+namespace wirewrap::testbench {
+namespace {
+
+using netlist::Entry;
+using netlist::Given;
+
+Given given(const Entry& entry) {
+    return {entry.text(), entry.place()};
+}
+
+std::optional<Given> given_in(const Entry* table, std::string_view key) {
+    const Entry* entry = table != nullptr ? table->find(key) : nullptr;
+    return entry != nullptr ? std::optional(given(*entry)) : std::nullopt;
+}
+
+MachineFile::Choice read_choice(const Entry& choice) {
+    choice.allow_only({"about", "netlists"});
+    const Entry& netlists = choice.get("netlists");
+    if (netlists.table().empty()) netlists.fail("{} has nothing to choose from", choice.key());
+    netlist::Settings::Declared setting{choice.key(),
+                                        choice.text_of("about"),
+                                        {},
+                                        {netlists.table().front().key(), choice.place()}};
+    for (const Entry& each : netlists.table()) setting.choices.push_back(each.key());
+    return {setting, netlists};
+}
+
+MachineFile::Cpu read_cpu(const Entry& table, const std::string& name, const std::string& prefix,
+                          const std::optional<Given>& part) {
+    const Entry* start = table.find("start");
+    if (start != nullptr) start->allow_only({"stack", "through", "after"});
+    return {name,
+            prefix,
+            table.place(),
+            part,
+            table.items_of("memory"),
+            given_in(start, "stack"),
+            given_in(start, "through"),
+            given_in(start, "after")};
+}
+
+std::vector<Given> read_island(const Entry& island) {
+    if (!island.is_list()) island.fail("each island is a list of designators");
+    std::vector<Given> names;
+    for (const Entry& name : island.items()) names.push_back(given(name));
+    return names;
+}
+
+MachineFile::SignalGroup read_signal_group(const Entry& entry) {
+    entry.allow_only({"title", "names"});
+    MachineFile::SignalGroup group{entry.text_of("title"), {}};
+    for (const Entry& name : entry.items_of("names")) group.patterns.push_back(name.text());
+    return group;
+}
+
+} // namespace
+
+MachineFile MachineFile::load(const std::filesystem::path& file) {
+    const Entry root = Entry::load(file);
+    root.allow_only({"format", "title", "board", "netlists", "choice", "processor", "coprocessor",
+                     "drives", "raw_layout", "console", "start", "memory", "firmware", "signals",
+                     "islands"});
+    MachineFile machine;
+    machine.title = root.text_of("title");
+    machine.board = file.parent_path() / root.get("board").text();
+    for (const Entry& choice : root.table_of("choice"))
+        machine.choices.push_back(read_choice(choice));
+    for (const Entry& netlist : root.items_of("netlists"))
+        machine.netlists.push_back(file.parent_path() / netlist.text());
+
+    machine.cpus.push_back(read_cpu(root, "cpu", "", given_in(&root, "processor")));
+    for (const Entry& cpu : root.table_of("coprocessor")) {
+        cpu.allow_only({"part", "memory", "start"});
+        machine.cpus.push_back(read_cpu(cpu, cpu.key(), cpu.key() + ":", given(cpu.get("part"))));
+    }
+    const Entry* console = root.find("console");
+    if (console != nullptr) console->allow_only({"display", "keyboard", "port"});
+    machine.console = {given_in(console, "display"), given_in(console, "keyboard"),
+                       given_in(console, "port")};
+    for (const Entry& drive : root.table_of("drives"))
+        machine.drives.push_back({drive.key(), given(drive)});
+    machine.raw_layout = root.text_of("raw_layout");
+    machine.sockets = root.table_of("firmware");
+    for (const Entry& island : root.items_of("islands"))
+        machine.islands.push_back(read_island(island));
+    for (const Entry& group : root.items_of("signals"))
+        machine.signals.push_back(read_signal_group(group));
+    return machine;
+}
+
+} // namespace wirewrap::testbench

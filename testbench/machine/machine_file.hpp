@@ -1,0 +1,53 @@
+// What a machine.toml says. docs/netlists.md lists its keys.
+#pragma once
+
+#include "netlist/settings.hpp"
+
+namespace wirewrap::testbench {
+
+struct MachineFile {
+    using Given = netlist::Given;
+
+    /// A setting that picks one of several netlists.
+    struct Choice {
+        netlist::Settings::Declared setting;
+        netlist::Entry netlists; ///< by the setting's value
+    };
+    struct Cpu {
+        std::string name;   ///< "cpu" for the host, and a coprocessor's own, such as "z80"
+        std::string prefix; ///< of its addresses: nothing for the host, else as in "z80:"
+        std::string place;
+        std::optional<Given> part;
+        std::vector<netlist::Entry> memory; ///< regions, for a MemoryMap
+        /// For --start and calls: the top of the stack, and what the CPU first runs from reset.
+        std::optional<Given> stack, through, after;
+    };
+    struct Console {
+        std::optional<Given> display, keyboard, port;
+    };
+    struct Drive {
+        std::string name; ///< the manual's
+        Given part;
+    };
+    struct SignalGroup {
+        std::string title;
+        std::vector<std::string> patterns;
+    };
+
+    /// Throws InputError.
+    static MachineFile load(const std::filesystem::path& file);
+
+    std::string title;
+    std::filesystem::path board;
+    std::vector<Choice> choices;
+    std::vector<std::filesystem::path> netlists;
+    std::vector<Cpu> cpus; ///< the host first
+    Console console;
+    std::vector<Drive> drives;
+    std::string raw_layout;
+    std::vector<netlist::Entry> sockets; ///< each for a Socket
+    std::vector<std::vector<Given>> islands;
+    std::vector<SignalGroup> signals;
+};
+
+} // namespace wirewrap::testbench
