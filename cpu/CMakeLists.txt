@@ -33,9 +33,10 @@ wirewrap_library(cpu
   USES wirewrap_chips wirewrap_cores)
 
 file(GLOB sources CONFIGURE_DEPENDS vectors/*.cpp)
-add_executable(cpu-vectors ${sources})
-target_link_libraries(cpu-vectors PRIVATE
-  wirewrap_cores wirewrap_support nlohmann_json::nlohmann_json ZLIB::ZLIB)
+add_library(wirewrap_vectors OBJECT ${sources})
+target_link_libraries(wirewrap_vectors PUBLIC wirewrap_support nlohmann_json::nlohmann_json ZLIB::ZLIB)
+add_executable(cpu-vectors)
+target_link_libraries(cpu-vectors PRIVATE wirewrap_vectors wirewrap_cores)
 
 add_executable(cpm-test programs/cpm_test.cpp)
 target_link_libraries(cpm-test PRIVATE wirewrap_cores wirewrap_support)

@@ -6,6 +6,73 @@
 #include <array>
 #include <utility>
 
+// Verilator's eval() is two steps that matter at a clock edge, and loops that wait for logic to
+// settle. A design whose clocked blocks read only inputs and registers needs only the two steps.
+// They are private to Verilator, so they are called only in the version that this was written for.
+// Gain: 1.11 times on the GM809.
+#if VERILATOR_VERSION_INTEGER == 5006000 && !defined(WIREWRAP_ANY_VERILATOR)
+
+/// Put it outside any namespace, before a Standalone of that design.
+#define WIREWRAP_USE_DESIGN(Design)                                                                \
+    void Design##___024root___eval_triggers__act(Design##___024root*);                             \
+    void Design##___024root___eval_nba(Design##___024root*);                                       \
+    template <>                                                                                    \
+    struct wirewrap::cpu::EvalSteps<Design> {                                                      \
+        static constexpr auto find_edges = Design##___024root___eval_triggers__act;                \
+        static constexpr auto run_blocks = Design##___024root___eval_nba;                          \
+    }
+
+namespace wirewrap::cpu {
+
+template <class Design>
+struct EvalSteps;
+
+template <class Design>
+class Evaluator {
+public:
+    Evaluator(Design& design, CData& clock) {
+        static_assert(
+            !requires(Root root) { root.__VicoTriggered; }, "logic follows an input");
+        for (const bool level : {true, false}) {
+            clock = level;
+            EvalSteps<Design>::find_edges(design.rootp);
+            edges_[level] = design.rootp->__VactTriggered;
+        }
+    }
+
+    void clock_changed(Design& design, bool level) {
+        design.rootp->__VnbaTriggered = edges_[level];
+        if (edges_[level].any()) EvalSteps<Design>::run_blocks(design.rootp);
+    }
+
+    /// The design's own ports are references to these.
+    static auto& ports(Design& design) { return *design.rootp; }
+
+private:
+    using Root = std::remove_pointer_t<std::remove_const_t<decltype(Design::rootp)>>;
+
+    std::array<decltype(Root::__VactTriggered), 2> edges_; ///< by the clock's new level
+};
+
+} // namespace wirewrap::cpu
+
+#else
+
+#define WIREWRAP_USE_DESIGN(Design) static_assert(true)
+
+namespace wirewrap::cpu {
+
+template <class Design>
+struct Evaluator {
+    Evaluator(Design& /*design*/, CData& /*clock*/) {}
+    void clock_changed(Design& design, bool /*level*/) { design.eval(); }
+    static Design& ports(Design& design) { return design; }
+};
+
+} // namespace wirewrap::cpu
+
+#endif
+
 namespace wirewrap::cpu {
 
 /// By default a context starts a worker thread for each processor, and those do not survive a fork.
@@ -13,37 +80,15 @@ struct SingleThreadContext : VerilatedContext {
     SingleThreadContext() { threads(1); }
 };
 
-/// `find_edges` and `run_blocks` are the two steps of the design's eval() that matter at a clock
-/// edge. Verilator generates them, but declares them in no header.
-///
-/// The rest of eval() is loops that wait for logic to settle. A design whose clocked blocks read
-/// only inputs and registers has no need of it. Gain: 1.11 times on the GM809.
-template <class Design, auto find_edges, auto run_blocks>
+template <class Design>
 class Standalone {
 public:
     /// `clock` gives the design's one clock input.
-    explicit Standalone(CData& (*clock)(Design&)) : clock_(clock(design)) {
-        clock_ = 0;
-        design.eval();
-#if VERILATOR_VERSION_INTEGER == 5006000
-        static_assert(
-            !requires(Root root) { root.__VicoTriggered; }, "logic follows an input");
-        for (const bool level : {true, false}) {
-            clock_ = level;
-            find_edges(design.rootp);
-            edges_[level] = design.rootp->__VactTriggered;
-        }
-#endif
-    }
+    explicit Standalone(CData& (*clock)(Design&))
+        : clock_(clock(design_)), evaluator_(settled(), clock_) {}
 
     void set_clock(bool level) {
-        if (std::exchange(clock_, level) == level) return;
-#if VERILATOR_VERSION_INTEGER == 5006000
-        design.rootp->__VnbaTriggered = edges_[level];
-        if (edges_[level].any()) run_blocks(design.rootp);
-#else
-        design.eval();
-#endif
+        if (std::exchange(clock_, level) != level) evaluator_.clock_changed(design_, level);
     }
 
     void pulse_clock() {
@@ -51,19 +96,19 @@ public:
         set_clock(false);
     }
 
-    /// The design's own ports are references to these.
-    auto& ports() {
-        return *design.rootp;
-    }
-
-    SingleThreadContext context;
-    Design design{&context};
+    auto& ports() { return Evaluator<Design>::ports(design_); }
 
 private:
-    using Root = std::remove_pointer_t<std::remove_const_t<decltype(Design::rootp)>>;
+    Design& settled() {
+        clock_ = 0;
+        design_.eval();
+        return design_;
+    }
 
+    SingleThreadContext context_;
+    Design design_{&context_};
     CData& clock_;
-    std::array<decltype(Root::__VactTriggered), 2> edges_; ///< by the clock's new level
+    Evaluator<Design> evaluator_;
 };
 
 } // namespace wirewrap::cpu

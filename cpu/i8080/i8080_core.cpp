@@ -6,10 +6,8 @@
 
 #include "cpu/verilated_model.hpp"
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
-void Vi8080___024root___eval_triggers__act(Vi8080___024root*);
-void Vi8080___024root___eval_nba(Vi8080___024root*);
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+WIREWRAP_USE_DESIGN(Vi8080);
 
 namespace wirewrap::cpu {
 namespace {
@@ -28,8 +26,7 @@ std::uint8_t byte(std::uint32_t word, int index) {
 
 } // namespace
 
-struct I8080Core::Model
-    : Standalone<Vi8080, Vi8080___024root___eval_triggers__act, Vi8080___024root___eval_nba> {
+struct I8080Core::Model : Standalone<Vi8080> {
     Model() : Standalone([](Vi8080& top) -> CData& { return top.phi2_i; }) {}
 };
 

@@ -6,15 +6,12 @@
 
 #include "cpu/verilated_model.hpp"
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
-void Vm6502___024root___eval_triggers__act(Vm6502___024root*);
-void Vm6502___024root___eval_nba(Vm6502___024root*);
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+WIREWRAP_USE_DESIGN(Vm6502);
 
 namespace wirewrap::cpu {
 
-struct M6502Core::Model
-    : Standalone<Vm6502, Vm6502___024root___eval_triggers__act, Vm6502___024root___eval_nba> {
+struct M6502Core::Model : Standalone<Vm6502> {
     Model() : Standalone([](Vm6502& top) -> CData& { return top.phi2_i; }) {}
 };
 

@@ -6,10 +6,8 @@
 
 #include "cpu/verilated_model.hpp"
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
-void Vm6800___024root___eval_triggers__act(Vm6800___024root*);
-void Vm6800___024root___eval_nba(Vm6800___024root*);
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+WIREWRAP_USE_DESIGN(Vm6800);
 
 namespace wirewrap::cpu {
 namespace {
@@ -21,8 +19,7 @@ constexpr std::uint8_t flag_bits = 0x3F;
 
 } // namespace
 
-struct M6800Core::Model
-    : Standalone<Vm6800, Vm6800___024root___eval_triggers__act, Vm6800___024root___eval_nba> {
+struct M6800Core::Model : Standalone<Vm6800> {
     Model() : Standalone([](Vm6800& top) -> CData& { return top.phi2_i; }) {}
 };
 

@@ -8,10 +8,8 @@
 
 #include <bit>
 
-// NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
-void Vz80___024root___eval_triggers__act(Vz80___024root*);
-void Vz80___024root___eval_nba(Vz80___024root*);
-// NOLINTEND(bugprone-reserved-identifier, readability-identifier-naming)
+// NOLINTNEXTLINE(bugprone-reserved-identifier, readability-identifier-naming): Verilator's names
+WIREWRAP_USE_DESIGN(Vz80);
 
 namespace wirewrap::cpu {
 namespace {
@@ -45,8 +43,7 @@ const std::array<Z80Core::Field, 24> Z80Core::fields{{
 }};
 // clang-format on
 
-struct Z80Core::Model
-    : Standalone<Vz80, Vz80___024root___eval_triggers__act, Vz80___024root___eval_nba> {
+struct Z80Core::Model : Standalone<Vz80> {
     Model() : Standalone([](Vz80& top) -> CData& { return top.clk_i; }) {}
 };
 

@@ -77,6 +77,16 @@ TEST_CASE("the 8080 passes the vectors recorded from a die-derived model") {
     CHECK(run.status == 0);
 }
 
+TEST_CASE("the cores pass their vectors through Verilator's public interface too") {
+    const auto shared = shared_folder();
+    if (!shared) return;
+    const std::string cpu = GENERATE("8080", "z80", "6800", "6502");
+    const Finished run =
+        run_program({CPU_VECTORS_ANY_VERILATOR, cpu, *shared / "data/cpu" / (cpu + ".jsonl.gz")});
+    CHECK_THAT(run.out, Catch::EndsWith("cases pass\n"));
+    CHECK(run.status == 0);
+}
+
 TEST_CASE("the Z80 passes the SingleStepTests vectors") {
     const auto shared = shared_folder();
     if (!shared) return;
