@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include "cli/live_console.hpp"
+#include "cli/progress_line.hpp"
 #include "cli/terminal.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
@@ -23,36 +24,25 @@ public:
 
     void show(char character) {
         if (!shows_console_) return;
-        clear_progress();
+        progress_.clear();
         std::putchar(character);
         std::fflush(stdout);
         mid_line_ = character != '\n';
     }
 
     void show_progress(Time simulated) {
-        const auto now = std::chrono::steady_clock::now();
-        if (!is_terminal_ || mid_line_ || now < next_progress_) return;
-        next_progress_ = now + 250ms;
-        fmt::print(stderr, "\r{} simulated\033[K", format_time(simulated));
-        shows_progress_ = true;
+        if (!mid_line_ && progress_.is_due()) progress_.show(format_time(simulated) + " simulated");
     }
 
     void finish() {
-        clear_progress();
+        progress_.clear();
         if (mid_line_) std::fputc('\n', stderr);
     }
 
 private:
-    void clear_progress() {
-        if (shows_progress_) std::fputs("\r\033[K", stderr);
-        shows_progress_ = false;
-    }
-
     bool shows_console_;
-    bool is_terminal_ = isatty(STDERR_FILENO) != 0;
     bool mid_line_ = false;
-    bool shows_progress_ = false;
-    std::chrono::steady_clock::time_point next_progress_ = std::chrono::steady_clock::now() + 1s;
+    ProgressLine progress_{ProgressLine::Elsewhere::nothing};
 };
 
 /// No shell is involved, and an absolute path cannot be taken for an option.

@@ -1,11 +1,10 @@
 #include "cli/terminal.hpp"
 
+#include "cli/progress_line.hpp"
 #include "support/files.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 #include "waveforms/write/gtkw.hpp"
-
-#include <unistd.h>
 
 #include <csignal>
 
@@ -14,30 +13,13 @@ namespace {
 
 volatile std::sig_atomic_t signalled = 0;
 
-/// One line that rewrites itself on a terminal; elsewhere, a line now and then.
-class ProgressLine {
-public:
-    void show(const analysis::SweepProgress& progress) {
-        const auto now = std::chrono::steady_clock::now();
-        if (now < next_) return;
-        next_ = now + (is_terminal_ ? 500ms : 15s);
-        const auto seconds = std::llround(progress.time_left.count());
-        const std::string time_left = seconds < 120 ? fmt::format(" in about {} s", seconds)
-                                                    : fmt::format(" in about {} min", seconds / 60);
-        fmt::print(stderr, "{}runs: {} done, about {} to go{}{}", is_terminal_ ? "\r" : "",
-                   progress.done, progress.left, seconds == 0 ? "" : time_left,
-                   is_terminal_ ? "\033[K" : "\n");
-    }
-
-    void clear() const {
-        if (is_terminal_) std::fputs("\r\033[K", stderr);
-    }
-
-private:
-    bool is_terminal_ = isatty(STDERR_FILENO) != 0;
-    std::chrono::steady_clock::time_point next_ =
-        std::chrono::steady_clock::now() + (is_terminal_ ? 1s : 5s);
-};
+std::string describe(const analysis::SweepProgress& progress) {
+    const auto seconds = std::llround(progress.time_left.count());
+    const std::string time_left = seconds < 120 ? fmt::format(" in about {} s", seconds)
+                                                : fmt::format(" in about {} min", seconds / 60);
+    return fmt::format("runs: {} done, about {} to go{}", progress.done, progress.left,
+                       seconds == 0 ? "" : time_left);
+}
 
 /// An argument may have "NAME=" before its file, and "@ADDR" or ",WORD" after it.
 bool may_name(const testbench::Option& argument, const std::filesystem::path& file) {
@@ -116,9 +98,9 @@ bool run_sweep(const Arguments& arguments, const std::filesystem::path& journal,
     if (const testbench::Option* timeout = arguments.last("timeout"))
         sweep.time_limit = timeout->parse(parse_time);
     if (sweep.time_limit.count() <= 0) throw InputError("--timeout: must be more than zero");
-    ProgressLine line;
+    ProgressLine line(ProgressLine::Elsewhere::now_and_then);
     sweep.on_progress = [&](const analysis::SweepProgress& progress) {
-        line.show(progress);
+        if (line.is_due()) line.show(describe(progress));
         return !stop_requested();
     };
     catch_signals();

@@ -4,6 +4,7 @@
 #include "support/error.hpp"
 
 #include <fmt/format.h>
+#include <fnmatch.h>
 
 #include <algorithm>
 #include <charconv>
@@ -86,26 +87,10 @@ std::vector<std::string> split_words(std::string_view text) {
 }
 
 bool glob_match(std::string_view pattern, std::string_view name) {
-    // Only the latest star ever needs to take more, so no pattern is worse than quadratic.
-    std::size_t after_star = 0;
-    std::size_t star_took_to = 0;
-    std::size_t p = 0;
-    for (std::size_t n = 0; n < name.size();) {
-        const bool more = p < pattern.size();
-        if (more && pattern[p] == '*') {
-            after_star = ++p;
-            star_took_to = n;
-        } else if (more && (pattern[p] == '?' || to_lower(pattern[p]) == to_lower(name[n]))) {
-            ++p;
-            ++n;
-        } else if (after_star > 0) {
-            p = after_star;
-            n = ++star_took_to;
-        } else {
-            return false;
-        }
-    }
-    return pattern.find_first_not_of('*', p) == std::string_view::npos;
+    // A bracket is an ordinary character in a net's name.
+    std::string escaped;
+    for (const char c : pattern) escaped += c == '[' ? "[[]" : std::string(1, c);
+    return fnmatch(escaped.c_str(), std::string(name).c_str(), FNM_CASEFOLD | FNM_NOESCAPE) == 0;
 }
 
 std::string suggestion(std::string_view wrong, const std::vector<std::string>& valid) {

@@ -1,8 +1,8 @@
 #include "analysis/diagnose/campaign.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
-#include <iomanip>
-#include <sstream>
 
 namespace wirewrap::analysis {
 namespace {
@@ -11,59 +11,56 @@ std::string key_of(const Campaign::Trial& trial) {
     return fmt::format("{} {}", trial.sample, trial.fault);
 }
 
-void write(std::ostream& out, const Reading& reading) {
-    out << ' ' << static_cast<int>(reading.level.value_or(Activity::active)) << ' '
-        << std::quoted(reading.signature);
-    if (reading.is_steady()) return;
-    out << ' ' << reading.frequency.value_or(0) << ' ' << reading.duty.value_or(0);
+using nlohmann::json;
+
+json serialize(const Reading& reading) {
+    json fields{reading.level.value_or(Activity::active), reading.signature};
+    if (reading.is_steady()) return fields;
+    fields.insert(fields.end(), {reading.frequency.value_or(0), reading.duty.value_or(0)});
     for (const auto& pulses : {reading.low, reading.high}) {
         const PulseWidths widths = pulses.value_or(PulseWidths{});
-        out << ' ' << widths.shortest.count() << ' ' << widths.longest.count();
+        fields.insert(fields.end(), {widths.shortest.count(), widths.longest.count()});
     }
+    return fields;
 }
 
-template <typename Value>
-Value next(std::istream& in) {
-    Value value{};
-    in >> value;
-    return value;
-}
-
-Reading read(std::istream& in) {
-    Reading reading{.level = static_cast<Activity>(next<int>(in))};
-    in >> std::quoted(reading.signature);
+Reading parse_reading(const json& fields) {
+    Reading reading{.level = fields.at(0).get<Activity>(), .signature = fields.at(1)};
     if (reading.is_steady()) return reading;
-    reading.frequency = next<double>(in);
-    reading.duty = next<double>(in);
-    for (auto* pulses : {&reading.low, &reading.high}) {
-        const PulseWidths widths{Time{next<Time::rep>(in)}, Time{next<Time::rep>(in)}};
+    reading.frequency = fields.at(2).get<double>();
+    reading.duty = fields.at(3).get<double>();
+    for (std::size_t at = 4; auto* pulses : {&reading.low, &reading.high}) {
+        const PulseWidths widths{Time{fields.at(at).get<Time::rep>()},
+                                 Time{fields.at(at + 1).get<Time::rep>()}};
         if (widths.longest != Time::zero()) *pulses = widths;
+        at += 2;
     }
     return reading;
 }
 
-/// Each pin is the number of the first that reads the same, and the reading if that is itself.
-std::string encode(const Measurement& measured) {
-    std::ostringstream out;
-    out << measured.span.from.count() << ' ' << measured.span.to.count() << ' '
-        << std::quoted(measured.supply_signature);
+/// Most pins read as an earlier one does, and have only its number.
+std::string serialize(const Measurement& measured) {
+    json pins = json::array();
     for (const Reading& reading : measured.pins) {
         const auto first = std::ranges::find(measured.pins, reading);
-        out << ' ' << first - measured.pins.begin();
-        if (&*first == &reading) write(out, reading);
+        pins.push_back(&*first == &reading ? serialize(reading)
+                                           : json(first - measured.pins.begin()));
     }
-    return out.str();
+    return json{{"from", measured.span.from.count()},
+                {"to", measured.span.to.count()},
+                {"supply", measured.supply_signature},
+                {"pins", pins}}
+        .dump();
 }
 
-Measurement decode(const std::string& text, std::size_t pin_count) {
-    std::istringstream in(text);
-    Measurement measured{{Time{next<Time::rep>(in)}, Time{next<Time::rep>(in)}}, {}, ""};
-    in >> std::quoted(measured.supply_signature);
-    measured.pins.reserve(pin_count);
-    for (std::size_t pin = 0; pin < pin_count; ++pin) {
-        const auto first = next<std::size_t>(in);
-        measured.pins.push_back(first < pin ? measured.pins[first] : read(in));
-    }
+Measurement parse_measurement(const std::string& text) {
+    const json fields = json::parse(text);
+    Measurement measured{
+        {Time{fields.at("from").get<Time::rep>()}, Time{fields.at("to").get<Time::rep>()}},
+        {},
+        fields.at("supply")};
+    for (const json& pin : fields.at("pins"))
+        measured.pins.push_back(pin.is_number() ? measured.pins.at(pin) : parse_reading(pin));
     return measured;
 }
 
@@ -86,10 +83,10 @@ Campaign::Campaign(const Probing& probing, std::vector<ProbePin> pins, Runner ru
 
 std::string Campaign::simulate(const Trial& trial) const {
     const Probing sample = probing_.sample(trial.sample);
-    if (trial.fault.empty()) return encode(sample.measure(pins_, sample.find_span()));
+    if (trial.fault.empty()) return serialize(sample.measure(pins_, sample.find_span()));
     if (trial.fault == whole_run)
-        return encode(sample.measure(pins_, {Time::zero(), sample.find_span().to}));
-    return encode(sample.with_fault(trial.fault).measure(pins_, healthy(trial.sample).span));
+        return serialize(sample.measure(pins_, {Time::zero(), sample.find_span().to}));
+    return serialize(sample.with_fault(trial.fault).measure(pins_, healthy(trial.sample).span));
 }
 
 void Campaign::run(const std::vector<Trial>& trials, Deadline deadline) {
@@ -112,7 +109,7 @@ const Measurement* Campaign::find(const Trial& trial) const {
     if (result == results_.end() || result->second.status != JobResult::Status::done)
         return nullptr;
     const auto [entry, is_new] = decoded_.try_emplace(result->first);
-    if (is_new) entry->second = decode(result->second.text, pins_.size());
+    if (is_new) entry->second = parse_measurement(result->second.text);
     return &entry->second;
 }
 

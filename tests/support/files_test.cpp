@@ -58,7 +58,8 @@ TEST_CASE("a Ctrl-Z far from the end hides nothing") {
 
 TEST_CASE("what is not text is refused with its place") {
     CHECK_THROWS_WITH(decoded("one\ntwo\0three"s), Contains("in.txt:2: not a text file"));
-    CHECK_THROWS_WITH(decoded("\xFE\xFF\xD8\x3D\0a"s), Contains("offset 2"));
+    CHECK_THROWS_WITH(decoded("\xFE\xFF\xD8\x3D\0a"s),
+                      Contains("before offset 4: not a UTF-16BE character"));
     CHECK_THROWS_WITH(decoded("\xFE\xFF\0a\0"s), Contains("half a character"));
 }
 

@@ -28,6 +28,8 @@ TEST_CASE("globs match whole names") {
     CHECK(glob_match("bus.*", "BUS.A0"));
     CHECK(glob_match("*.a?", "bus.a.A0"));
     CHECK(glob_match("**", ""));
+    CHECK(glob_match("d[0]\\*", "D[0]\\n"));
+    CHECK_FALSE(glob_match("D[01]", "D0"));
     CHECK_FALSE(glob_match("bus", "bus.A0"));
     CHECK_FALSE(glob_match("?", ""));
     CHECK_FALSE(glob_match("*a*a*a*a*a*a*a*a*a*a*b", std::string(500, 'a')));
