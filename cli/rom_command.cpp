@@ -1,6 +1,7 @@
 #include "cli/commands.hpp"
 
 #include "media/hex_records.hpp"
+#include "media/old_file.hpp"
 #include "testbench/listing/manual.hpp"
 #include "testbench/machine/firmware.hpp"
 
@@ -35,13 +36,38 @@ Bytes contents_for(const fs::path& file, const listing::Image& image, const Byte
     return records ? Bytes(records->begin(), records->end()) : binary;
 }
 
+bool holds_other_than(const fs::path& file, const Bytes& contents) {
+    std::error_code unreadable;
+    if (!fs::is_regular_file(file, unreadable)) return false;
+    const std::uintmax_t size = fs::file_size(file, unreadable);
+    return size > 0 && (size != contents.size() || read_bytes(file, size) != contents);
+}
+
+void require_different(const std::string& source, const fs::path& output) {
+    if (std::error_code absent; fs::equivalent(source, output, absent))
+        throw InputError("{}: the output would replace the manual", source);
+}
+
 /// A file of the same name may be the owner's only dump of another version.
-void keep_if_different(const fs::path& file, const Bytes& contents) {
-    if (std::error_code unreadable; !fs::is_regular_file(file, unreadable)) return;
-    const Bytes old = read_bytes(file, text_file_limit);
-    if (old == contents) return;
-    write_file(file.string() + ".old", old);
-    fmt::print(stderr, "warning: {0} was different, and is kept as {0}.old\n", file.string());
+void write_keeping_old(const fs::path& file, const Bytes& contents) {
+    require_writable(file);
+    if (holds_other_than(file, contents))
+        fmt::print(stderr, "warning: {} was different, and is kept as {}\n", file.string(),
+                   media::keep_old_file(file).string());
+    write_file(file, contents);
+}
+
+/// An earlier result may have been corrected by hand, so it keeps its name.
+fs::path unchecked_file(const std::string& source, const listing::Image& image) {
+    const std::string name = fs::path(source).stem().string() + "-unchecked";
+    const fs::path first = in_rom_folder(name + ".hex");
+    const Bytes contents = contents_for(first, image, {});
+    fs::path file = first;
+    for (int number = 2; holds_other_than(file, contents); ++number)
+        file.replace_filename(fmt::format("{}-{}.hex", name, number));
+    if (file != first)
+        fmt::print(stderr, "warning: {} is different, and is left as it is\n", first.string());
+    return file;
 }
 
 void list_doubts(const listing::Program& program, const std::string& source) {
@@ -89,9 +115,8 @@ void import_known(const std::string& source, const std::string& text, const fs::
         }
         const listing::Image& image = each.program.image;
         const fs::path file = output.empty() ? in_rom_folder(each.known->file) : output;
-        const Bytes contents = contents_for(file, image, listing::bytes_of(image));
-        if (output.empty()) keep_if_different(file, contents);
-        write_file(file, contents);
+        require_different(source, file);
+        write_keeping_old(file, contents_for(file, image, listing::bytes_of(image)));
         fmt::print("{}: {}, {} bytes, CRC32 {:08X} as expected\n", file.string(), each.known->name,
                    image.size(), each.crc32);
     }
@@ -108,10 +133,8 @@ void import_unknown(const std::string& source, const std::string& text, const fs
     const int first = image.begin()->first;
     Bytes binary(image.rbegin()->first + 1 - first, 0xFF);
     for (const auto& [address, byte] : image) binary[address - first] = byte;
-    const fs::path file = output.empty()
-                              ? in_rom_folder(fs::path(source).stem().string() + "-unchecked.hex")
-                              : output;
-    write_file(file, contents_for(file, image, binary));
+    const fs::path file = output.empty() ? unchecked_file(source, image) : output;
+    write_keeping_old(file, contents_for(file, image, binary));
 
     std::vector<std::string> ranges;
     for (const auto& [address, bytes] : listing::segments_of(image))
@@ -124,8 +147,7 @@ void import_unknown(const std::string& source, const std::string& text, const fs
 ExitStatus import_listing(const Arguments& arguments) {
     const std::string source = arguments.text("MANUAL");
     const fs::path output = arguments.text("output");
-    if (std::error_code absent; fs::equivalent(source, output, absent))
-        throw InputError("{}: the output would replace the manual", source);
+    require_different(source, output);
     const Bytes bytes = read_bytes(source, text_file_limit);
     if (std::string_view(reinterpret_cast<const char*>(bytes.data()), bytes.size())
             .starts_with("%PDF"))

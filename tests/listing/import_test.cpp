@@ -70,12 +70,14 @@ TEST_CASE_METHOD(Owner,
     const std::string text = contents(*shared / "manuals/lfd400.txt");
     fs::create_directories(roms);
     scratch.write("new/roms/minidos14.bin", "mine");
+    scratch.write("new/roms/minidos14.bin.old", "earlier");
     const Finished imported =
         import({scratch.write("scan", text.substr(0, text.find("NAM PRINTOUT")))});
     CHECK(imported.status == 0);
     CHECK_THAT(imported.err, Contains("printout.s19 is not written"));
     CHECK_FALSE(fs::exists(roms / "printout.s19"));
-    CHECK(contents(roms / "minidos14.bin.old") == "mine");
+    CHECK(contents(roms / "minidos14.bin.old") == "earlier");
+    CHECK(contents(roms / "minidos14.bin.old2") == "mine");
     CHECK(contents(roms / "minidos14.bin") == contents(*shared / "roms/minidos14.bin"));
 }
 
@@ -155,6 +157,24 @@ TEST_CASE_METHOD(Owner, "an unknown listing needs a CPU, and gives what could be
 
     import({scan, "--cpu", "8080", "-o", scratch / "a.bin"});
     CHECK(listing::hex_of(read_bytes(scratch / "a.bin", 100)) == "3E01C8FFFFFFFFFFC30001");
+}
+
+TEST_CASE_METHOD(Owner, "an import leaves a corrected result, and keeps a file that it replaces") {
+    const Words arguments{scratch.write("scan.txt", small), "--cpu", "8080"};
+    import(arguments);
+    const std::string result = contents(roms / "scan-unchecked.hex");
+    scratch.write("new/roms/scan-unchecked.hex", "corrected");
+    for (int again = 0; again < 2; ++again)
+        CHECK_THAT(import(arguments).out, Contains("scan-unchecked-2.hex: 6 bytes"));
+    CHECK(contents(roms / "scan-unchecked.hex") == "corrected");
+    CHECK(contents(roms / "scan-unchecked-2.hex") == result);
+
+    const fs::path dump = scratch.write("dump.bin", "mine");
+    scratch.write("dump.bin.old", "earlier");
+    CHECK_THAT(import(arguments + Words{"-o", dump}).err,
+               Contains("kept as " + dump.string() + ".old2"));
+    CHECK(contents(scratch / "dump.bin.old") == "earlier");
+    CHECK(contents(scratch / "dump.bin.old2") == "mine");
 }
 
 } // namespace
