@@ -2,6 +2,7 @@
 
 #include "cli/terminal.hpp"
 #include "media/disk_file.hpp"
+#include "media/disk_format.hpp"
 #include "media/survey.hpp"
 #include "support/mapped_file.hpp"
 
@@ -13,21 +14,28 @@ using media::Disk;
 using media::DiskSpec;
 
 void require_different(const fs::path& input, const fs::path& output) {
-    if (std::error_code ignored; fs::equivalent(input, output, ignored))
+    std::error_code ignored;
+    // A KryoFlux disk is all the streams in a folder.
+    const fs::path folder = fs::is_directory(input, ignored) ? input : input.parent_path() / ".";
+    const fs::path target = fs::canonical(output, ignored);
+    if (fs::equivalent(input, output, ignored) ||
+        (media::is_kryoflux_name(target) && fs::equivalent(folder, target.parent_path(), ignored)))
         throw InputError("{}: this is the input, which is never changed", output.string());
 }
 
-ExitStatus save(Disk disk, const DiskSpec& spec) {
-    if (spec.protect || spec.writable) disk.protect(spec.protect);
-    Warnings losses;
-    const Bytes image = media::image_of(disk, spec, losses);
+bool is_same_name(const fs::path& first, const fs::path& second) {
+    std::error_code ignored;
+    return fs::weakly_canonical(fs::absolute(first, ignored), ignored) ==
+           fs::weakly_canonical(fs::absolute(second, ignored), ignored);
+}
+
+ExitStatus save(const Disk& disk, const DiskSpec& spec) {
+    const media::DiskSave save(disk, spec);
     // Until now Ctrl-C could simply end the program. From here it would leave a temporary file.
     catch_signals();
-    OutputFile out(spec.file);
-    out.stream() << as_text(image) << std::flush;
-    if (stop_requested()) return interrupted;
-    out.commit();
-    print_warnings(losses);
+    Warnings warnings;
+    if (!save.write(warnings, stop_requested)) return interrupted;
+    print_warnings(warnings);
     return done;
 }
 
@@ -40,6 +48,7 @@ ExitStatus make_new(const Arguments& arguments) {
                          spec.file.string());
     const Disk disk =
         media::new_disk(spec, arguments.text("layout"), arguments.number("sides", 1, 2, 0));
+    media::require_convertible(disk, spec);
     if (!arguments.has("unformatted")) return save(disk, spec);
     return save(Disk::blank(disk.cylinders(), disk.heads(), disk.revolution(), disk.sector_holes()),
                 spec);
@@ -48,12 +57,13 @@ ExitStatus make_new(const Arguments& arguments) {
 ExitStatus convert(const Arguments& arguments) {
     const DiskSpec input = media::parse_disk_spec(arguments.text("IN"));
     const DiskSpec output = media::parse_disk_spec(arguments.text("OUT"));
-    media::require_saveable(output);
     require_different(input.file, output.file);
+    media::require_saveable(output);
     Warnings warnings;
-    Disk disk = media::load_disk(input, warnings);
+    const Disk disk = media::load_disk(input, warnings);
     print_warnings(warnings);
-    return save(std::move(disk), output);
+    media::require_convertible(disk, output);
+    return save(disk, output);
 }
 
 ExitStatus info(const Arguments& arguments) {
@@ -63,17 +73,19 @@ ExitStatus info(const Arguments& arguments) {
         require_different(spec.file, arguments.text(option));
     }
     if (arguments.text("histogram") == "-") throw InputError("--histogram needs a file's name");
+    if (arguments.has("histogram") && arguments.has("json") &&
+        is_same_name(arguments.text("histogram"), arguments.text("json")))
+        throw InputError("--histogram and --json name the same file");
     if (arguments.has("cylinder") && !arguments.has("histogram"))
         throw InputError("--cylinder goes with --histogram");
     Warnings warnings;
-    std::string format;
-    const Disk disk = media::load_disk(spec, warnings, &format);
+    const Disk disk = media::load_disk(spec, warnings);
     print_warnings(warnings);
 
     std::optional<int> cylinder;
     if (arguments.has("cylinder"))
         cylinder = arguments.number("cylinder", 0, disk.cylinders() - 1, 0);
-    const media::Survey survey(disk, spec.file, format);
+    const media::Survey survey(disk, spec.file, disk.origin()->format);
     if (arguments.has("histogram"))
         write_file(arguments.text("histogram"),
                    flux_histogram(disk, spec.file.filename(), cylinder));
@@ -89,7 +101,7 @@ void add_disk_command(const Command& program) {
         .positional("FILE", "In the format of its extension, or FILE,format=NAME")
         .option("layout", "NAME",
                 "ibm3740 (the default), micromation, micromation-mixed, gemini-dd, gemini-sd, "
-                "pc-360k, percom, or do for the Apple II")
+                "pc-360k, percom, do for the Apple II, or any other raw layout or geometry")
         .option("sides", "N", "1 or 2, for an 8-inch layout")
         .flag("unformatted", "With no flux at all")
         .flag("force", "Replace FILE if it exists")

@@ -166,8 +166,13 @@ DiskFormat sector_format(const Order& order) {
             .sizes = {usual_tracks * track_bytes},
             .extensions = {fmt::format(".{}", order.name)},
             .fill = 0,
+            .encodings = {Encoding::apple_gcr},
             .read = std::bind_front(read_sectors, order),
-            .write = std::bind_front(write_sectors, order)};
+            .write = std::bind_front(write_sectors, order),
+            .update = [&order](const Disk& disk, Losses& losses) -> std::optional<Bytes> {
+                if (is_reformatted(disk, Encoding::apple_gcr)) return std::nullopt;
+                return write_sectors(order, disk, losses);
+            }};
 }
 
 } // namespace

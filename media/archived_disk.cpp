@@ -1,6 +1,7 @@
 #include "media/archived_disk.hpp"
 
 #include "media/track_coding.hpp"
+#include "support/text.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -44,6 +45,8 @@ void ArchivedDisk::add(std::size_t offset, int cylinder, int head, SectorTrack t
         throw in_.error(offset, fmt::format("{} has {} sectors of {} bytes, too many for one turn",
                                             name, track.sectors.size(), sector_size(largest)));
     tracks_[{cylinder, head}] = std::move(track);
+    records_[{cylinder, head}] = in_.since(offset);
+    end_ = in_.offset();
 }
 
 Disk ArchivedDisk::finish(Warnings& warnings) {
@@ -58,6 +61,49 @@ Disk ArchivedDisk::finish(Warnings& warnings) {
         disk.format_track(place.first, place.second, std::move(track));
     losses.report(in_.file(), warnings);
     return disk;
+}
+
+std::vector<ArchivedDisk::Written> ArchivedDisk::written_tracks(const Disk& disk,
+                                                                Losses& lost) const {
+    std::vector<Written> written;
+    for (int cylinder = 0; cylinder < disk.cylinders(); ++cylinder)
+        for (int head = 0; head < disk.heads(); ++head) {
+            if (!disk.is_written(Place::of(cylinder, head))) continue;
+            const int step = cylinder * disk.imaging().steps;
+            written.push_back({cylinder, head, {step, head}});
+            if (losses.has_track(step, head))
+                lost.add("written tracks lose what was not loaded of them", cylinder, head);
+        }
+    return written;
+}
+
+SectorTrack archived_track(const Disk& disk, int cylinder, int head, Losses& losses) {
+    SectorTrack track = disk.sectors(cylinder, head);
+    losses.add_other_encoding(track, cylinder, head);
+    if (std::ranges::count(ibm_encodings, track.encoding) == 0) track = {};
+    if (track.sectors.empty()) {
+        if (!disk.is_blank(cylinder, head))
+            losses.add("tracks with no FM or MFM sectors saved as blank", cylinder, head);
+        return track;
+    }
+    const int largest = std::ranges::max(track.sectors, {}, &Sector::size_code).size_code;
+    const Encoding loaded =
+        archived_encoding(track.encoding != Encoding::ibm_fm, track.data_rate, largest);
+    if (loaded != track.encoding)
+        losses.add(fmt::format("{} tracks that will load as {}", encoding_name(track.encoding),
+                               encoding_name(loaded)),
+                   cylinder, head);
+    return track;
+}
+
+std::string notes_of(std::string_view comment) {
+    std::string notes;
+    char previous = 0;
+    for (const char c : comment) {
+        if (c != '\n' || previous != '\r') notes += c == '\r' || c == 0 ? '\n' : c;
+        previous = c;
+    }
+    return std::string(trim(notes));
 }
 
 } // namespace wirewrap::media

@@ -18,6 +18,8 @@ public:
     const std::string& file() const { return file_; }
     std::size_t offset() const { return at_; }
     bool at_end() const { return at_ >= bytes_.size(); }
+    /// What has been passed since `offset`.
+    ByteView since(std::size_t offset) const { return bytes_.subspan(offset, at_ - offset); }
     void seek(std::size_t offset) { at_ = offset; }
 
     InputError error(std::size_t offset, std::string_view cause) const {

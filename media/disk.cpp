@@ -56,6 +56,18 @@ Disk Disk::blank(int cylinders, int heads, Time revolution, int sector_holes) {
     return {cylinders, heads, even_rotation(revolution, sector_holes)};
 }
 
+void Disk::set_origin(Origin origin) {
+    origin_ = std::make_shared<const Origin>(std::move(origin));
+}
+
+bool Disk::is_written() const {
+    return tracks_ != origin_->disk.tracks_ || elsewhere_ != origin_->disk.elsewhere_;
+}
+
+bool Disk::is_written(Place place) const {
+    return entry(place) != origin_->disk.entry(place);
+}
+
 const FluxTrack& Disk::track(int cylinder, int head) const {
     return at(Place::of(cylinder, head)).flux;
 }

@@ -4,10 +4,12 @@
 #include "media/sectors.hpp"
 #include "media/track.hpp"
 
+#include <filesystem>
 #include <functional>
 #include <map>
 #include <memory>
 #include <optional>
+#include <string>
 
 namespace wirewrap::media {
 
@@ -21,6 +23,14 @@ struct Place {
     bool operator<(const Place& other) const {
         return head != other.head ? head < other.head : quarter < other.quarter;
     }
+};
+
+struct Origin;
+
+/// How the drive that made an image differed from the disk's own. Reading undoes it.
+struct Imaging {
+    int steps = 1;         ///< Tracks in the file for each cylinder: 2 from a 96 tpi drive.
+    bool was_fast = false; ///< A 300 rpm disk turned at 360.
 };
 
 /// A head is about 0.8 of a track wide. So a track can also be read from a quarter track to either
@@ -41,6 +51,20 @@ public:
     /// Whether the image says that its notch is covered.
     bool write_protected() const { return write_protected_; }
     void protect(bool covered = true) { write_protected_ = covered; }
+
+    /// The comment that came with the image.
+    const std::string& notes() const { return notes_; }
+    void set_notes(std::string notes) { notes_ = std::move(notes); }
+
+    Imaging imaging() const { return imaging_; }
+    void set_imaging(Imaging imaging) { imaging_ = imaging; }
+
+    /// What the disk was read from, or null.
+    const Origin* origin() const { return origin_.get(); }
+    void set_origin(Origin origin);
+    /// Whether any track, or this one, has been changed since. The disk must have an origin.
+    bool is_written() const;
+    bool is_written(Place place) const;
 
     /// Outside the disk, a blank track.
     const Track& at(Place place) const { return entry(place)->encoded(); }
@@ -101,8 +125,20 @@ private:
     int heads_;
     Rotation rotation_;
     bool write_protected_ = false;
+    std::string notes_;
+    Imaging imaging_;
+    std::shared_ptr<const Origin> origin_;
     std::map<Place, Shared> tracks_;
     Shared elsewhere_ = share(blank_track());
+};
+
+struct Origin {
+    std::filesystem::path file{};
+    std::string format;
+    Bytes bytes{}; ///< Unpacked. Kept only for a format that can be updated.
+    bool is_gzipped = false;
+    std::uint32_t crc32 = 0; ///< Of the file as it was stored.
+    Disk disk;               ///< As it was read.
 };
 
 } // namespace wirewrap::media

@@ -20,11 +20,12 @@ struct DiskSpec {
     std::string channel{}; ///< Of a logic analyser's recording: "NAME" or "NAME:EDGE".
 };
 
-/// Reads "FILE[,protect|,writable][,format=NAME][,channel=NAME]". FILE may have commas of its own.
+/// Reads "FILE[,protect|,writable][,format=NAME[,GEOMETRY]][,channel=NAME]". FILE may have commas
+/// of its own.
 DiskSpec parse_disk_spec(std::string_view text);
 
-/// `format`, if given, receives the name of the one that the file was read as.
-Disk load_disk(const DiskSpec& spec, Warnings& warnings, std::string* format = nullptr);
+/// The disk has an origin().
+Disk load_disk(const DiskSpec& spec, Warnings& warnings);
 
 /// An empty, formatted disk in a layout of raw sectors, such as "ibm3740", "percom" or "do". With
 /// no `layout` it is the one that suits `output`, and with no `heads` it has the fewest.
@@ -33,8 +34,30 @@ Disk new_disk(const DiskSpec& output, const std::string& layout, int heads = 0);
 /// Throws now if `save_disk` would not know the format or could not write there.
 void require_saveable(const DiskSpec& spec);
 
+/// Throws if the format would hold nothing of the disk.
+void require_convertible(const Disk& disk, const DiskSpec& spec);
+
 /// As much as the format can hold, with warnings of the rest.
 Bytes image_of(const Disk& disk, const DiskSpec& spec, Warnings& warnings);
+
+/// A save that is worked out, which may take seconds, but not yet written.
+///
+/// On the disk's own image only the written tracks change. A file that would be replaced by less is
+/// kept under another name, which a warning gives.
+class DiskSave {
+public:
+    DiskSave(const Disk& disk, const DiskSpec& spec);
+
+    /// `is_stopped` is asked at the last moment. If it is true, nothing changes and this is false.
+    bool write(Warnings& warnings, const std::function<bool()>& is_stopped = {}) const;
+
+private:
+    std::filesystem::path file_;
+    std::optional<Bytes> image_; ///< Empty if the file is right as it is.
+    std::string reason_to_keep_;
+    Warnings warnings_;
+};
+
 void save_disk(const Disk& disk, const DiskSpec& spec, Warnings& warnings);
 
 } // namespace wirewrap::media

@@ -1,6 +1,5 @@
-// The CPC's DSK and Extended DSK images: a block about the disk, and then for each track a block
-// that lists its sectors as a uPD765 reported them, followed by their data.
-#include "media/archived_disk.hpp"
+#include "media/edsk.hpp"
+
 #include "media/disk_format.hpp"
 #include "media/track_coding.hpp"
 
@@ -9,25 +8,7 @@
 namespace wirewrap::media {
 namespace {
 
-constexpr std::string_view extended_signature = "EXTENDED";
-constexpr std::string_view standard_signature = "MV - CPC";
-constexpr std::string_view track_signature = "Track-Info";
-constexpr std::size_t block_size = 256;
-constexpr std::size_t geometry_offset = 0x30;
-constexpr std::size_t number_offset = 0x10;
-constexpr std::size_t rate_offset = 0x12; ///< In a track's block.
-constexpr std::size_t entry_size = 8;
-
-// Zero is "unknown" in both.
-constexpr int high_density = 2;
-constexpr int fm_mode = 1;
-
-// The uPD765's status registers 1 and 2, as one number.
-constexpr std::size_t no_mark = 0x0001;
-constexpr std::size_t crc_error = 0x0020;
-constexpr std::size_t no_data_mark = 0x0100;
-constexpr std::size_t data_crc_error = 0x2000;
-constexpr std::size_t deleted_mark = 0x4000;
+using namespace edsk;
 
 class Reader {
 public:
@@ -60,6 +41,8 @@ public:
             warnings);
         return disk_.finish(warnings);
     }
+
+    const ArchivedDisk& archive() const { return disk_; }
 
 private:
     void read_track(int cylinder, int head, std::size_t size) {
@@ -149,9 +132,17 @@ DiskFormat edsk_format() {
             .title = "a CPC DSK or EDSK image",
             .signatures = {"EXTENDED CPC", standard_signature},
             .extensions = {".edsk"},
-            .read = [](ByteView bytes, const std::string& file, Warnings& warnings) {
-                return Reader(bytes, file).read(warnings);
-            }};
+            .encodings = {ibm_encodings.begin(), ibm_encodings.end()},
+            .read = [](ByteView bytes, const std::string& file,
+                       Warnings& warnings) { return Reader(bytes, file).read(warnings); },
+            .write = edsk::write,
+            .update =
+                [](const Disk& disk, Losses& losses) {
+                    Reader reader(disk.origin()->bytes, "");
+                    Warnings ignored;
+                    reader.read(ignored);
+                    return edsk::update(disk, reader.archive(), losses);
+                }};
 }
 
 } // namespace wirewrap::media

@@ -4,6 +4,9 @@
 
 #include "media/disk.hpp"
 #include "media/losses.hpp"
+#include "support/mapped_file.hpp"
+
+#include <array>
 
 namespace wirewrap::media::hfe {
 
@@ -40,6 +43,17 @@ constexpr double cell_seconds(std::size_t rate) {
 /// One side's bytes, each with its first cell in its highest bit. `cell` is in seconds.
 Track play(const Bytes& bytes, double cell, bool has_opcodes, const std::string& name);
 
+struct Contents {
+    bool has_opcodes;
+    std::size_t rate;
+    int heads;
+    /// Each side's bytes, as play() takes them. Both sides of a cylinder have one length.
+    std::vector<std::array<Bytes, 2>> cylinders{};
+};
+
+Contents parse(ByteView bytes, const std::string& file);
+
 Bytes write(const Disk& disk, Losses& losses);
+std::optional<Bytes> update(const Disk& disk, Losses& losses);
 
 } // namespace wirewrap::media::hfe

@@ -13,46 +13,51 @@ constexpr std::size_t slowest_rate = 50;
 constexpr std::size_t fastest_rate = 2000;
 
 Disk read(ByteView bytes, const std::string& file, Warnings& warnings) {
+    Contents contents = parse(bytes, file);
+    CapturedDisk captured(file);
+    for (int cylinder = 0; cylinder < std::ssize(contents.cylinders); ++cylinder)
+        for (int head = 0; head < contents.heads; ++head)
+            captured.add(cylinder, head,
+                         std::bind_front(play, std::move(contents.cylinders[cylinder][head]),
+                                         cell_seconds(contents.rate), contents.has_opcodes,
+                                         fmt::format("{}: {}", file, track_name(cylinder, head))));
+    Disk disk = captured.finish(warnings);
+    if (bytes[writable_offset] == 0) disk.protect();
+    return disk;
+}
+
+} // namespace
+
+Contents hfe::parse(ByteView bytes, const std::string& file) {
     ByteReader in(bytes, file);
     const bool has_opcodes = in.skip(version_3);
     if (!has_opcodes && !in.skip(version_1))
         throw in.error(0, "not an HFE file: it does not begin with 'HXCPICFE' or 'HXCHFEV3'");
-    in.byte_up_to(0, "revision of version 1 or 3");
+    // Revision 1 differs only in how it pads a track's last block.
+    in.byte_up_to(1, "revision");
     const int cylinders = in.byte();
     const int heads = in.byte_up_to(2, "number of sides");
     in.seek(rate_offset);
-    const std::size_t rate = in.number(2);
-    if (rate < slowest_rate || rate > fastest_rate)
-        throw in.error(rate_offset, fmt::format("{} kbit/s is not a valid rate", rate));
+    Contents contents{has_opcodes, in.number(2), heads};
+    if (contents.rate < slowest_rate || contents.rate > fastest_rate)
+        throw in.error(rate_offset, fmt::format("{} kbit/s is not a valid rate", contents.rate));
     in.seek(table_offset);
     const std::size_t table = in.number(2) * block_size;
-    const bool is_protected = in.byte() == 0;
+    in.take(1); // whether it is writable
 
-    std::vector<std::pair<ByteView, std::size_t>> blocks;
     for (int cylinder = 0; cylinder < cylinders && heads > 0; ++cylinder) {
         in.seek(table + 4 * cylinder);
         const std::size_t start = in.number(2) * block_size;
         const std::size_t size = in.number(2) / 2;
         in.seek(size == 0 ? 0 : start);
-        blocks.emplace_back(in.take(size == 0 ? 0 : place_of(size - 1, heads - 1) + 1), size);
-    }
-    CapturedDisk captured(file);
-    for (int cylinder = 0; cylinder < std::ssize(blocks); ++cylinder)
-        for (int head = 0; head < heads; ++head) {
-            const auto [both_sides, size] = blocks[cylinder];
-            Bytes cells(size);
+        const ByteView both_sides = in.take(size == 0 ? 0 : place_of(size - 1, heads - 1) + 1);
+        std::array<Bytes, 2>& sides = contents.cylinders.emplace_back();
+        for (int head = 0; head < heads; ++head)
             for (std::size_t i = 0; i < size; ++i)
-                cells[i] = reversed(both_sides[place_of(i, head)]);
-            captured.add(cylinder, head,
-                         std::bind_front(play, std::move(cells), cell_seconds(rate), has_opcodes,
-                                         fmt::format("{}: {}", file, track_name(cylinder, head))));
-        }
-    Disk disk = captured.finish(warnings);
-    if (is_protected) disk.protect();
-    return disk;
+                sides[head].push_back(reversed(both_sides[place_of(i, head)]));
+    }
+    return contents;
 }
-
-} // namespace
 
 Track hfe::play(const Bytes& bytes, double cell, bool has_opcodes, const std::string& name) {
     std::vector<Time> flux;
@@ -97,7 +102,8 @@ DiskFormat hfe_format() {
             .extensions = {".hfe"},
             .limit = 2 * sector_image_limit,
             .read = read,
-            .write = hfe::write};
+            .write = hfe::write,
+            .update = hfe::update};
 }
 
 } // namespace wirewrap::media

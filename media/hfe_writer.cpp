@@ -15,13 +15,26 @@ namespace {
 constexpr int most_cylinders = block_size / 4;
 constexpr std::size_t longest_side = 0x7FFF; ///< In bytes.
 constexpr std::size_t encoding_offset = 11, speed_offset = 14, interface_offset = 16;
-constexpr std::uint8_t unknown_encoding = 0xFF;
+/// For each side of cylinder 0: a zero if it has an encoding of its own, and then that encoding.
+constexpr std::size_t first_encodings_offset = 22;
 constexpr std::uint8_t shugart_interface = 7;
 
-/// In kbit/s. By custom FM and GCR get two of the file's cells for each of their own.
+/// In kbit/s. By custom FM gets two of the file's cells for each of its own.
 int file_rate_for(const SectorTrack& track) {
     const bool is_fm = track.encoding == Encoding::ibm_fm || track.encoding == Encoding::percom_fm;
     return (is_fm ? 2 : 1) * track.data_rate / 1000;
+}
+
+/// HxC's numbers. It too gives MFM's to a track that has none.
+std::uint8_t encoding_code(const SectorTrack& track) {
+    if (track.sectors.empty()) return 0;
+    switch (track.encoding) {
+    case Encoding::ibm_fm:
+    case Encoding::percom_fm: return 2;
+    case Encoding::apple_gcr13: return 6;
+    case Encoding::apple_gcr: return 7;
+    default: return 0;
+    }
 }
 
 std::ptrdiff_t count_good(const SectorTrack& track) {
@@ -84,11 +97,23 @@ std::uint8_t packed(std::span<const std::uint8_t> cells) {
     return byte;
 }
 
-/// Version 1 rounds a track down to whole bytes.
-Bytes plain_bytes(const Ring& ring) {
+/// Exactly `size` bytes, by dropping or repeating the cells before `place`.
+Bytes plain_bytes(std::vector<std::uint8_t> cells, std::size_t size, std::size_t place) {
+    // Whole bytes of any gap, in FM or MFM.
+    constexpr std::size_t period = 32;
+    if (8 * size < cells.size()) {
+        const std::size_t spare = cells.size() - 8 * size;
+        const auto end = cells.begin() + std::max(place, spare);
+        cells.erase(end - spare, end);
+    } else {
+        std::vector<std::uint8_t> more(8 * size - cells.size());
+        for (std::size_t i = 0; i < more.size() && place >= period; ++i)
+            more[i] = cells[place - period + i % period];
+        cells.insert(cells.begin() + place, more.begin(), more.end());
+    }
     Bytes bytes;
-    for (std::size_t at = 0; at + 8 <= ring.cells.size(); at += 8)
-        bytes.push_back(packed(std::span(ring.cells).subspan(at, 8)));
+    for (std::size_t at = 0; at < cells.size(); at += 8)
+        bytes.push_back(packed(std::span(cells).subspan(at, 8)));
     return bytes;
 }
 
@@ -110,94 +135,189 @@ Bytes bytes_with_holes(const Ring& ring, Time file_cell) {
     return bytes;
 }
 
+/// Puts a disk's tracks into a file's contents.
 class Writer {
 public:
-    Writer(const Disk& disk, Losses& losses) : disk_(disk), losses_(losses) {
-        for (int cylinder = 0; cylinder < cylinders_; ++cylinder)
-            for (int head = 0; head < disk.heads(); ++head) {
-                const SectorTrack& track = sectors_[{cylinder, head}] =
-                    disk.sectors(cylinder, head);
-                if (!track.sectors.empty()) rate_ = std::max(rate_, file_rate_for(track));
-            }
-        if (rate_ == 0) rate_ = disk.revolution() == revolution_360_rpm ? 500 : 250;
-    }
+    Writer(const Disk& disk, Contents& contents, Imaging imaging, Losses& losses)
+        : disk_(disk), contents_(contents), imaging_(imaging), losses_(losses) {}
 
-    Bytes write() {
-        write_header();
-        for (int cylinder = 0; cylinder < cylinders_; ++cylinder) write_cylinder(cylinder);
-        note_flux_left_out(disk_, cylinders_, losses_);
-        return std::move(out_);
-    }
-
-private:
-    void write_header() {
-        out_.assign(2 * block_size, 0xFF);
-        std::ranges::copy(has_holes_ ? version_3 : version_1, out_.begin());
-        out_[version_1.size()] = 0;
-        out_[cylinders_offset] = cylinders_;
-        out_[heads_offset] = disk_.heads();
-        out_[encoding_offset] = unknown_encoding;
-        put_number(out_, rate_offset, 2, rate_);
-        put_number(out_, speed_offset, 2, std::lround(60 / to_seconds(disk_.revolution())));
-        out_[interface_offset] = shugart_interface;
-        out_[interface_offset + 1] = 1; // reserved
-        put_number(out_, table_offset, 2, 1);
-        if (disk_.write_protected()) out_[writable_offset] = 0;
-    }
-
-    void write_cylinder(int cylinder) {
-        std::array<Bytes, 2> sides;
-        for (int head = 0; head < disk_.heads(); ++head) sides[head] = side(cylinder, head);
-        const std::size_t size = std::max(sides[0].size(), sides[1].size());
-        const std::size_t start = out_.size();
-        put_number(out_, block_size + 4 * cylinder, 2, start / block_size);
-        put_number(out_, block_size + 4 * cylinder + 2, 2, 2 * size);
-        out_.resize(start + (2 * size + block_size - 1) / block_size * block_size);
+    /// `sectors` has those of each side that is to be written. Any other keeps its bytes.
+    void put(int cylinder, const std::array<std::optional<SectorTrack>, 2>& sectors) {
+        const std::size_t step = cylinder * imaging_.steps;
+        contents_.cylinders.resize(std::max(contents_.cylinders.size(), step + 1));
+        std::array<Bytes, 2>& sides = contents_.cylinders[step];
+        std::array<Ring, 2> rings;
+        std::size_t size = 0;
         for (int head = 0; head < 2; ++head) {
-            sides[head].resize(size, has_holes_ ? nop : 0);
-            for (std::size_t i = 0; i < size; ++i)
-                out_[start + place_of(i, head)] = reversed(sides[head][i]);
-            if (head < disk_.heads()) note_spoilt(sides[head], cylinder, head);
+            if (sectors[head]) {
+                rings[head] = ring(cylinder, head, *sectors[head]);
+                sides[head] = contents_.has_opcodes ? bytes_with_holes(rings[head], file_cell())
+                                                    : Bytes(rings[head].cells.size() / 8);
+            }
+            if (sides[head].size() > longest_side)
+                losses_.add("tracks cut short, being too long for HFE", cylinder, head);
+            size = std::max(size, std::min(sides[head].size(), longest_side));
+        }
+        for (int head = 0; head < 2; ++head) {
+            const bool is_resized = !sides[head].empty() && sides[head].size() != size;
+            sides[head].resize(size, contents_.has_opcodes ? nop : 0);
+            std::vector<Sector> lost;
+            if (sectors[head] && !contents_.has_opcodes)
+                lost = fit(sides[head], rings[head], *sectors[head], head);
+            else if (sectors[head] || is_resized)
+                lost = spoilt(sides[head],
+                              sectors[head] ? *sectors[head] : disk_.sectors(cylinder, head), head);
+            for (const Sector& sector : lost)
+                losses_.add("good sectors that no longer read", cylinder, head, sector.number);
         }
     }
 
-    Bytes side(int cylinder, int head) {
-        const auto lose = [&](const char* kind) { losses_.add(kind, cylinder, head); };
-        const Track all = disk_.copy_of(Place::of(cylinder, head));
-        const SectorTrack& sectors = sectors_.at({cylinder, head});
-        if (all.rotation.turns.size() > 1) losses_.add("only the turn that reads best is kept");
-        if (all.rotation.recorded) losses_.add("recorded timing is rounded to cells");
-        if (!all.rotation.indexed) lose("loops with no index saved as turns");
+private:
+    Time file_cell() const { return from_seconds(cell_seconds(contents_.rate)); }
+    /// The cell that the file's stands for on the disk.
+    Time disk_cell() const { return imaging_.was_fast ? file_cell() * 6 / 5 : file_cell(); }
 
-        const Time cell = from_seconds(cell_seconds(rate_));
-        const Ring ring = ring_of(best_turn(all, sectors), sectors, cell);
-        Bytes bytes = has_holes_ ? bytes_with_holes(ring, cell) : plain_bytes(ring);
-        if (bytes.size() > longest_side) lose("tracks cut short, being too long for HFE");
-        bytes.resize(std::min(bytes.size(), longest_side));
-        return bytes;
+    Ring ring(int cylinder, int head, const SectorTrack& sectors) {
+        const Track all = disk_.copy_of(Place::of(cylinder, head));
+        if (all.rotation.turns.size() > 1) losses_.add("only the turn that reads best is kept");
+        if (!all.rotation.indexed)
+            losses_.add("loops with no index saved as turns", cylinder, head);
+        return ring_of(best_turn(all, sectors), sectors, disk_cell());
     }
 
-    void note_spoilt(const Bytes& bytes, int cylinder, int head) {
-        const Track saved = play(bytes, cell_seconds(rate_), has_holes_, "");
+    std::vector<Sector> spoilt(const Bytes& bytes, const SectorTrack& sectors, int head) const {
+        Track saved = play(bytes, cell_seconds(contents_.rate), contents_.has_opcodes, "");
+        if (imaging_.was_fast) saved = at_300_rpm(std::move(saved));
         const std::vector<Sector> kept = decode_track(saved.flux, head).sectors;
-        for (const Sector& sector : sectors_.at({cylinder, head}).sectors)
+        std::vector<Sector> lost;
+        for (const Sector& sector : sectors.sectors)
             if (is_good(sector) && std::ranges::find(kept, sector) == kept.end())
-                losses_.add("good sectors that no longer read", cylinder, head, sector.number);
+                lost.push_back(sector);
+        return lost;
+    }
+
+    /// Version 1 has whole bytes, and one length for both sides. The difference is made up at the
+    /// index or, if a sector lies there, in the last gap before it. Gives the sectors that it
+    /// spoils.
+    std::vector<Sector> fit(Bytes& bytes, const Ring& ring, const SectorTrack& sectors,
+                            int head) const {
+        constexpr std::size_t tries = 64;
+        const std::size_t cells = ring.cells.size();
+        const std::size_t reach = cells / std::max<std::size_t>(sectors.sectors.size(), 1);
+        bytes = plain_bytes(ring.cells, bytes.size(), cells);
+        std::vector<Sector> lost = spoilt(bytes, sectors, head);
+        for (std::size_t i = 1; i < tries && lost.size() == 1; ++i) {
+            Bytes other = plain_bytes(ring.cells, bytes.size(), cells - reach * i / tries);
+            if (!spoilt(other, sectors, head).empty()) continue;
+            bytes = std::move(other);
+            lost.clear();
+        }
+        return lost;
     }
 
     const Disk& disk_;
+    Contents& contents_;
+    const Imaging imaging_;
     Losses& losses_;
-    const int cylinders_ = std::min(disk_.cylinders(), most_cylinders);
-    const bool has_holes_ = disk_.sector_holes() > 0;
-    std::map<std::pair<int, int>, SectorTrack> sectors_;
-    int rate_ = 0;
-    Bytes out_;
 };
+
+/// Completes the file that begins with this header.
+Bytes file_of(Bytes out, const Contents& contents, const Disk& disk) {
+    out.resize(2 * block_size, 0xFF);
+    out[cylinders_offset] = contents.cylinders.size();
+    out[heads_offset] = contents.heads;
+    put_number(out, table_offset, 2, 1);
+    if (disk.write_protected()) out[writable_offset] = 0;
+    std::size_t entry = block_size;
+    for (const std::array<Bytes, 2>& sides : contents.cylinders) {
+        const std::size_t size = sides[0].size();
+        const std::size_t start = out.size();
+        put_number(out, entry, 2, start / block_size);
+        put_number(out, entry + 2, 2, 2 * size);
+        entry += 4;
+        out.resize(start + (2 * size + block_size - 1) / block_size * block_size);
+        for (int head = 0; head < 2; ++head)
+            for (std::size_t i = 0; i < sides[head].size(); ++i)
+                out[start + place_of(i, head)] = reversed(sides[head][i]);
+    }
+    return out;
+}
+
+using Cylinders = std::vector<std::array<std::optional<SectorTrack>, 2>>;
+
+/// As HxC does, it gives the encoding of the middle cylinder, and that of the first if it differs.
+Bytes header_for(const Contents& contents, const Cylinders& cylinders, Time revolution) {
+    Bytes out(block_size, 0xFF);
+    std::ranges::copy(contents.has_opcodes ? version_3 : version_1, out.begin());
+    out[version_1.size()] = 0;
+    put_number(out, rate_offset, 2, contents.rate);
+    put_number(out, speed_offset, 2, std::lround(60 / to_seconds(revolution)));
+    out[interface_offset] = shugart_interface;
+    out[interface_offset + 1] = 1; // reserved
+
+    std::vector<const SectorTrack*> formatted;
+    for (const auto& sides : cylinders)
+        if (sides[0] && !sides[0]->sectors.empty()) formatted.push_back(&*sides[0]);
+    out[encoding_offset] = formatted.empty() ? 0 : encoding_code(*formatted[formatted.size() / 2]);
+    for (int head = 0; head < contents.heads && !cylinders.empty(); ++head) {
+        const SectorTrack& first = *cylinders[0][head];
+        if (first.sectors.empty() || encoding_code(first) == out[encoding_offset]) continue;
+        out[first_encodings_offset + 2 * head] = 0;
+        out[first_encodings_offset + 2 * head + 1] = encoding_code(first);
+    }
+    return out;
+}
 
 } // namespace
 
 Bytes write(const Disk& disk, Losses& losses) {
-    return Writer(disk, losses).write();
+    Cylinders cylinders(std::min(disk.cylinders(), most_cylinders));
+    int rate = 0;
+    for (int cylinder = 0; cylinder < std::ssize(cylinders); ++cylinder)
+        for (int head = 0; head < disk.heads(); ++head) {
+            const SectorTrack& track =
+                cylinders[cylinder][head].emplace(disk.sectors(cylinder, head));
+            if (!track.sectors.empty()) rate = std::max(rate, file_rate_for(track));
+            if (disk.rotation(Place::of(cylinder, head)).recorded)
+                losses.add("recorded timing is rounded to cells");
+        }
+    if (rate == 0) rate = disk.revolution() == revolution_360_rpm ? 500 : 250;
+
+    Contents contents{disk.sector_holes() > 0, static_cast<std::size_t>(rate), disk.heads()};
+    Writer writer(disk, contents, {}, losses);
+    for (int cylinder = 0; cylinder < std::ssize(cylinders); ++cylinder)
+        writer.put(cylinder, cylinders[cylinder]);
+    note_flux_left_out(disk, cylinders.size(), losses);
+    return file_of(header_for(contents, cylinders, disk.revolution()), contents, disk);
+}
+
+std::optional<Bytes> update(const Disk& disk, Losses& losses) {
+    const Bytes& old = disk.origin()->bytes;
+    Contents contents = parse(old, "");
+    const Imaging imaging = disk.imaging();
+    Writer writer(disk, contents, imaging, losses);
+    for (int cylinder = 0; cylinder < disk.cylinders(); ++cylinder) {
+        std::array<std::optional<SectorTrack>, 2> sectors;
+        for (int head = 0; head < disk.heads(); ++head) {
+            if (!disk.is_written(Place::of(cylinder, head))) continue;
+            const SectorTrack& track = sectors[head].emplace(disk.sectors(cylinder, head));
+            const Time file_cell = from_seconds(cell_seconds(contents.rate));
+            if (!track.sectors.empty() && cell_time(track) < file_cell * 9 / 10)
+                return std::nullopt;
+            contents.heads = std::max(contents.heads, head + 1);
+
+            const std::size_t step = cylinder * imaging.steps;
+            if (!contents.has_opcodes || step >= contents.cylinders.size()) continue;
+            const Bytes& side = contents.cylinders[step][head];
+            if (std::ranges::count(side, weak_cells) > 0 || std::ranges::count(side, set_cell) > 1)
+                losses.add("written tracks lose their weak cells and changes of rate", cylinder,
+                           head);
+        }
+        if (sectors[0] || sectors[1]) writer.put(cylinder, sectors);
+    }
+    if (contents.cylinders.size() > most_cylinders || old.size() < block_size) return std::nullopt;
+    note_flux_left_out(disk, disk.cylinders(), losses);
+    return file_of({old.begin(), old.begin() + block_size}, contents, disk);
 }
 
 } // namespace wirewrap::media::hfe

@@ -1,7 +1,6 @@
 // ImageDisk (IMD) files: a comment that ends in Ctrl-Z, then a record for each track.
 #include "media/archived_disk.hpp"
 #include "media/disk_format.hpp"
-#include "media/track_coding.hpp"
 
 #include <algorithm>
 #include <array>
@@ -11,6 +10,7 @@ namespace {
 
 constexpr std::string_view signature = "IMD ";
 constexpr std::uint8_t end_of_comment = 0x1A;
+constexpr std::string_view own_comment = "wirewrap";
 
 /// A track's mode is an index into this.
 struct Mode {
@@ -54,8 +54,16 @@ public:
                 return true;
             },
             warnings);
-        return disk_.finish(warnings);
+        Disk disk = disk_.finish(warnings);
+        // The first line has the version and the date.
+        const std::string_view header = as_text({bytes_.begin(), comment_end});
+        const std::string notes =
+            notes_of(header.substr(std::min(header.find_first_of("\r\n"), header.size())));
+        if (notes != own_comment) disk.set_notes(notes);
+        return disk;
     }
+
+    const ArchivedDisk& archive() const { return disk_; }
 
 private:
     void read_track() {
@@ -134,32 +142,31 @@ std::uint8_t keep_one_size(std::vector<Sector>& sectors, int cylinder, int head,
     return commonest;
 }
 
-void write_track(Bytes& out, const Disk& disk, int cylinder, int head, Losses& losses) {
-    SectorTrack track = disk.sectors(cylinder, head);
+/// `imaging` is that of the file.
+void write_track(Bytes& out, const Disk& disk, int cylinder, int head, Imaging imaging,
+                 Losses& losses) {
+    SectorTrack track = archived_track(disk, cylinder, head, losses);
     auto& sectors = track.sectors;
-    const auto* mode = std::ranges::find_if(modes, [&](const Mode& each) {
-        return each.data_rate == track.data_rate &&
-               each.mfm == (track.encoding != Encoding::ibm_fm);
-    });
+    const auto mode_at = [&](int data_rate) {
+        return std::ranges::find_if(modes, [&](const Mode& each) {
+            return each.data_rate == data_rate && each.mfm == (track.encoding != Encoding::ibm_fm);
+        });
+    };
+    const auto* mode = imaging.was_fast ? mode_at(track.data_rate * 6 / 5) : modes.end();
+    if (mode == modes.end()) mode = mode_at(track.data_rate);
     if (mode == modes.end()) {
+        losses.add("tracks at a rate that IMD has no mode for, saved as blank", cylinder, head);
         mode = modes.begin();
         sectors.clear();
     }
-    if (sectors.empty() && !disk.is_blank(cylinder, head))
-        losses.add("tracks with no sectors that IMD can hold, saved as blank", cylinder, head);
     const std::uint8_t size_code = keep_one_size(sectors, cylinder, head, losses);
-    const Encoding loaded = archived_encoding(mode->mfm, mode->data_rate, size_code);
-    losses.add_other_encoding(track, cylinder, head);
-    if (!sectors.empty() && loaded != track.encoding)
-        losses.add(fmt::format("{} tracks that will load as {}", encoding_name(track.encoding),
-                               encoding_name(loaded)),
-                   cylinder, head);
 
+    const int step = cylinder * imaging.steps;
     const bool cylinder_map =
-        std::ranges::count(sectors, cylinder, &Sector::cylinder) != std::ssize(sectors);
+        std::ranges::count(sectors, step, &Sector::cylinder) != std::ssize(sectors);
     const bool head_map = std::ranges::count(sectors, head, &Sector::head) != std::ssize(sectors);
     out.push_back(mode - modes.begin());
-    out.push_back(cylinder);
+    out.push_back(step);
     out.push_back(head + cylinder_map * has_cylinder_map + head_map * has_head_map);
     out.push_back(sectors.size());
     out.push_back(size_code);
@@ -173,11 +180,44 @@ void write_track(Bytes& out, const Disk& disk, int cylinder, int head, Losses& l
 
 Bytes write(const Disk& disk, Losses& losses) {
     // Readers expect a date. A fixed one lets two saves of a disk compare equal.
-    constexpr std::string_view header = "IMD 1.18: 01/01/1980 00:00:00\r\nwirewrap\r\n\x1A";
+    std::string header = "IMD 1.18: 01/01/1980 00:00:00\r\n";
+    for (const char c : disk.notes().empty() ? own_comment : std::string_view(disk.notes()))
+        if (c != end_of_comment) header += c == '\n' ? "\r\n" : std::string(1, c);
+    header += "\r\n\x1A";
     Bytes out(header.begin(), header.end());
     for (int cylinder = 0; cylinder < disk.cylinders(); ++cylinder)
         for (int head = 0; head < disk.heads(); ++head)
-            write_track(out, disk, cylinder, head, losses);
+            write_track(out, disk, cylinder, head, {}, losses);
+    return out;
+}
+
+std::optional<Bytes> update(const Disk& disk, Losses& losses) {
+    const ByteView old = disk.origin()->bytes;
+    Reader reader(old, "");
+    Warnings ignored;
+    reader.read(ignored);
+    const ArchivedDisk& archive = reader.archive();
+
+    // By where each goes in the old file. A new track goes before the first that should follow it.
+    std::multimap<const std::uint8_t*, std::pair<std::size_t, Bytes>> changes;
+    for (const auto& [cylinder, head, place] : archive.written_tracks(disk, losses)) {
+        if (place.first > 0xFF) return std::nullopt;
+        Bytes record;
+        write_track(record, disk, cylinder, head, disk.imaging(), losses);
+        const auto next = archive.records().lower_bound(place);
+        const bool is_last = next == archive.records().end();
+        changes.emplace(is_last ? old.data() + archive.end() : next->second.data(),
+                        std::pair(is_last || next->first != place ? 0 : next->second.size(),
+                                  std::move(record)));
+    }
+    Bytes out;
+    const std::uint8_t* kept = old.data();
+    for (const auto& [at, change] : changes) {
+        out.insert(out.end(), kept, at);
+        out.insert(out.end(), change.second.begin(), change.second.end());
+        kept = at + change.first;
+    }
+    out.insert(out.end(), kept, old.data() + old.size());
     return out;
 }
 
@@ -188,9 +228,12 @@ DiskFormat imd_format() {
             .title = "an ImageDisk file",
             .signatures = {signature},
             .extensions = {".imd"},
+            .encodings = {ibm_encodings.begin(), ibm_encodings.end()},
+            .keeps_notes = true,
             .read = [](ByteView bytes, const std::string& file,
                        Warnings& warnings) { return Reader(bytes, file).read(warnings); },
-            .write = write};
+            .write = write,
+            .update = update};
 }
 
 } // namespace wirewrap::media

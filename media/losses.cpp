@@ -8,10 +8,12 @@ void Losses::add(const std::string& kind) {
 }
 
 void Losses::add(const std::string& kind, int cylinder, int head) {
+    tracks_.emplace(cylinder, head);
     places_[kind].push_back(track_name(cylinder, head));
 }
 
 void Losses::add(const std::string& kind, int cylinder, int head, int sector) {
+    tracks_.emplace(cylinder, head);
     places_[kind].push_back(fmt::format("{} sector {}", track_name(cylinder, head), sector));
 }
 
@@ -29,6 +31,9 @@ void Losses::report(const std::string& file, Warnings& warnings) const {
         if (places.size() > most_named)
             line += fmt::format(" and {} more", places.size() - most_named);
     }
+    if (!format_.empty())
+        warnings.push_back(fmt::format(
+            "{}: the file does not show its layout; load it with ,format={}", file, format_));
 }
 
 std::string track_name(int cylinder, int head) {

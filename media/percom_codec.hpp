@@ -11,6 +11,9 @@ inline constexpr int sectors_per_track = 10;
 inline constexpr int data_rate = 125'000;
 inline constexpr std::uint8_t size_code = 1;
 
+/// From a sector hole to midway between the end of one whole record and the start of the next.
+inline constexpr Time middle_of_gap = 13200us;
+
 /// The header after its track and sector: two links, the count, the address and the file type.
 inline constexpr std::size_t header_size = 8;
 /// The check word and the postamble.

@@ -89,6 +89,24 @@ Bytes write(const Disk& disk, Losses& losses) {
     return out;
 }
 
+/// A record may have bytes past its count, which the disk does not hold.
+std::optional<Bytes> update(const Disk& disk, Losses& losses) {
+    if (is_reformatted(disk, Encoding::percom_fm)) return std::nullopt;
+    const Origin& origin = *disk.origin();
+    Losses ignored;
+    Bytes before = write(origin.disk, ignored);
+    Bytes out = write(disk, losses);
+    before.resize(out.size());
+    const ByteView old = origin.bytes;
+    const std::size_t whole = old.size() / record_size * record_size;
+    for (std::size_t at = 0; at < whole; at += record_size)
+        if (std::equal(&out[at], &out[at] + record_size, &before[at]))
+            std::ranges::copy(old.subspan(at, record_size), &out[at]);
+    if (std::ranges::count(old.subspan(whole), old.back()) != std::ssize(old.subspan(whole)))
+        losses.add("the part of a record at the end of the old file left out");
+    return out;
+}
+
 } // namespace
 
 DiskFormat percom_format() {
@@ -100,8 +118,10 @@ DiskFormat percom_format() {
                                      mostly_good(written_sectors(bytes));
                           },
                       .fill = 0,
+                      .encodings = {Encoding::percom_fm},
                       .read = read,
-                      .write = write};
+                      .write = write,
+                      .update = update};
     for (const int count : track_counts) format.sizes.push_back(count * track_size);
     return format;
 }

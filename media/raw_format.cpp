@@ -1,12 +1,11 @@
 // Raw images: the sectors' data and nothing else, in order of number.
 #include "media/disk_format.hpp"
-#include "media/found_layout.hpp"
+#include "media/raw_layout.hpp"
 #include "media/track_coding.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <set>
 
@@ -14,125 +13,63 @@ namespace wirewrap::media {
 namespace {
 
 constexpr std::uint8_t fill = 0xE5;
+constexpr std::string_view title = "a raw sector image";
 
-constexpr Density ibm_fm{Encoding::ibm_fm, 250'000, 26};
-constexpr Density micromation_mfm{Encoding::micromation_mfm, 500'000, 52};
-// The gaps are those that Gemini's FORMAT 1.1 writes.
-constexpr Density gemini_fm{Encoding::ibm_fm, 125'000, 18, 1, 0, Gaps{16, 11}};
-constexpr Density gemini_mfm{Encoding::ibm_mfm, 250'000, 10, 0, 2, Gaps{32, 30}};
-constexpr Density pc_mfm{Encoding::ibm_mfm, 250'000, 9, 1, 2, Gaps{146, 80}};
-
-enum class Order { by_cylinder, by_side };
-
-struct Geometry {
-    std::string_view diameter;
-    Time revolution;
-    int cylinders;
-    int fewest_heads;
-};
-constexpr Geometry eight_inch{"8-inch", revolution_360_rpm, 77, 1};
-constexpr Geometry gemini{"5.25-inch", revolution_300_rpm, 35, 2};
-constexpr Geometry pc{"5.25-inch", revolution_300_rpm, 40, 2};
-
-struct Layout : Geometry {
-    std::string_view name;
-    Density system; ///< of cylinders 0 and 1
-    Density rest;
-    Order order = Order::by_cylinder;
-
-    const Density& density(int cylinder) const { return cylinder < 2 ? system : rest; }
-
-    /// The cylinder and head of each track, in the order of the file.
-    std::vector<std::pair<int, int>> tracks(int heads) const {
-        std::vector<std::pair<int, int>> all;
-        for (int head = 0; head < heads; ++head)
-            for (int cylinder = 0; cylinder < cylinders; ++cylinder)
-                all.emplace_back(cylinder, head);
-        if (order == Order::by_cylinder) std::ranges::sort(all);
-        return all;
-    }
-
-    std::size_t size(int heads) const {
-        std::size_t bytes = 0;
-        for (int cylinder = 0; cylinder < cylinders; ++cylinder)
-            bytes += density(cylinder).sectors * density(cylinder).sector_bytes();
-        return heads * bytes;
-    }
-
-    /// Compares bits a turn, since a disk may have been imaged in a drive of another speed.
-    bool records_like(const SectorTrack& track, int cylinder, Time turn) const {
-        const Density& own = density(cylinder);
-        const double ratio =
-            track.data_rate * to_seconds(turn) / (own.data_rate * to_seconds(revolution));
-        return track.encoding == own.encoding && std::abs(ratio - 1) < 0.01;
-    }
-};
-constexpr std::array<Layout, 6> layouts{
-    {{eight_inch, "ibm3740", ibm_fm, ibm_fm},
-     {eight_inch, "micromation", micromation_mfm, micromation_mfm},
-     {eight_inch, "micromation-mixed", ibm_fm, micromation_mfm},
-     {gemini, "gemini-dd", gemini_mfm, gemini_mfm},
-     {gemini, "gemini-sd", gemini_fm, gemini_fm, Order::by_side},
-     {pc, "pc-360k", pc_mfm, pc_mfm}}};
-
-/// One side is tried first: two sides of ibm3740 are the size of one of micromation.
-const Layout* layout_of_size(std::size_t size) {
-    for (const int heads : {1, 2})
-        for (const Layout& layout : layouts)
-            if (heads >= layout.fewest_heads && layout.size(heads) == size) return &layout;
-    return nullptr;
-}
-
-Disk read_as(const Layout& layout, ByteView bytes, const std::string& file, Warnings& warnings) {
+Disk read(const RawLayout& layout, ByteView bytes, const std::string& file, Warnings& warnings) {
     const std::size_t least = layout.size(layout.fewest_heads);
-    if (bytes.size() > least && bytes.size() != layout.size(2))
-        throw InputError("{}: {} bytes is not the size of {}, which has {}{} on two sides", file,
-                         bytes.size(), layout.name,
-                         layout.fewest_heads == 1 ? fmt::format("{} on one side or ", least) : "",
-                         layout.size(2));
+    const std::size_t most = layout.size(layout.most_heads);
+    if (bytes.size() > least && bytes.size() != most)
+        throw InputError("{}: {} bytes is not the size of {}, which has {}{}", file, bytes.size(),
+                         layout.name, least,
+                         most > least ? fmt::format(" on one side or {} on two", most) : "");
     if (bytes.size() < least)
         warnings.push_back(fmt::format("{}: the image stops after {} of {} bytes; it is read as "
                                        "format={} with the rest filled with E5",
                                        file, bytes.size(), least, layout.name));
-    const int heads = bytes.size() > least ? 2 : layout.fewest_heads;
+    const int heads = bytes.size() > least ? layout.most_heads : layout.fewest_heads;
     Bytes image(bytes.begin(), bytes.end());
     image.resize(layout.size(heads), fill);
 
     Disk disk = Disk::blank(layout.cylinders, heads, layout.revolution);
-    auto next = image.begin();
+    const std::uint8_t* next = image.data();
     for (const auto& [cylinder, head] : layout.tracks(heads)) {
         const Density& density = layout.density(cylinder);
-        const auto length = static_cast<std::ptrdiff_t>(density.sector_bytes());
-        SectorTrack track{density.encoding, density.data_rate, {}, density.gaps};
-        for (int place = 0; place < density.sectors; ++place, next += length)
-            track.sectors.push_back(
-                {.cylinder = static_cast<std::uint8_t>(cylinder),
-                 .head = static_cast<std::uint8_t>(head),
-                 .number = static_cast<std::uint8_t>(density.first_sector + place),
-                 .size_code = density.size_code,
-                 .data = Bytes(next, next + length)});
+        const std::size_t length = density.sector_bytes();
+        SectorTrack track = layout.empty_track(cylinder, head);
+        for (Sector& sector : track.sectors) {
+            const std::uint8_t* data = next + (sector.number - density.first_sector) * length;
+            sector.data.assign(data, data + length);
+        }
+        next += density.sectors * length;
         disk.format_track(cylinder, head, std::move(track));
     }
     return disk;
 }
 
-Disk read(ByteView bytes, const std::string& file, Warnings& warnings) {
-    if (const Layout* layout = layout_of_size(bytes.size()))
-        return read_as(*layout, bytes, file, warnings);
-    if (bytes.size() < layouts[0].size(1)) return read_as(layouts[0], bytes, file, warnings);
+/// Compares bits a turn, since a disk may have been imaged in a drive of another speed.
+bool records_like(const RawLayout& layout, const SectorTrack& track, int cylinder, Time turn) {
+    const Density& own = layout.density(cylinder);
+    const double ratio =
+        track.data_rate * to_seconds(turn) / (own.data_rate * to_seconds(layout.revolution));
+    return track.encoding == own.encoding && std::abs(ratio - 1) < 0.01;
+}
 
-    std::vector<std::string> sizes;
-    sizes.reserve(layouts.size());
-    for (const Layout& layout : layouts)
-        sizes.push_back(fmt::format("{} for {}", layout.size(layout.fewest_heads), layout.name));
-    throw InputError("{}: {} bytes is not the size of a raw disk image, such as {}; if the "
-                     "image stops early, add ,format=NAME",
-                     file, bytes.size(), fmt::join(sizes, ", "));
+/// Whether the sectors that it shares with the model pass the head in the model's order.
+bool has_order_of(const SectorTrack& model, const SectorTrack& track) {
+    auto next = model.sectors.begin();
+    for (const Sector& sector : track.sectors) {
+        const auto own = std::ranges::find(model.sectors, sector.number, &Sector::number);
+        if (own == model.sectors.end()) continue;
+        if (own < next) return false;
+        next = own;
+    }
+    return true;
 }
 
 /// False if none of the track has a place.
-bool write_track(Bytes& out, const SectorTrack& track, const Density& density, int cylinder,
+bool write_track(Bytes& out, const SectorTrack& track, const RawLayout& layout, int cylinder,
                  int head, Losses& losses) {
+    const Density& density = layout.density(cylinder);
     const auto placed = place_sectors(track, density);
     const std::size_t start = out.size();
     out.resize(start + placed.size() * density.sector_bytes(), fill);
@@ -154,16 +91,26 @@ bool write_track(Bytes& out, const SectorTrack& track, const Density& density, i
         std::ranges::copy(sector->data, &out[start + place * density.sector_bytes()]);
         if (sector->bad_crc) lose("sectors with a bad CRC saved as if good");
         if (sector->deleted) lose("deleted marks lost");
-        if (sector->cylinder != cylinder || sector->head != head)
+        if (sector->cylinder != cylinder || sector->head != layout.id_head.value_or(head))
             lose("IDs that name another track or side lost");
     }
     for (const Sector& sector : track.sectors)
         if (std::ranges::count(placed, &sector) == 0)
             losses.add("extra sectors left out", cylinder, head, sector.number);
     losses.add_other_encoding(track, cylinder, head);
-    if (!std::ranges::is_sorted(track.sectors, {}, &Sector::number))
+    if (!has_order_of(layout.empty_track(cylinder, head), track))
         losses.add("sector order lost", cylinder, head);
     return true;
+}
+
+/// Null if the image would be refused.
+const RawLayout* layout_on_loading(ByteView image) {
+    try {
+        Warnings ignored;
+        return &identify_raw(image, "", "", ignored);
+    } catch (const InputError&) {
+        return nullptr;
+    }
 }
 
 /// Every track of a disk, decoded once.
@@ -174,61 +121,70 @@ public:
             if (track.content.sectors.empty()) continue;
             formatted_.push_back(&track);
             heads_ = std::max(heads_, track.head + 1);
+            sectors_ += std::ssize(track.content.sectors);
         }
     }
 
-    /// The layout that has the right density for the most tracks, or else the right speed.
-    const Layout& best_layout() const {
-        return *std::ranges::max_element(layouts, {}, [this](const Layout& layout) {
+    /// Of the machines' own, the one with the right density for most tracks, or else the right
+    /// speed.
+    const RawLayout& best_layout() const {
+        return *std::ranges::max_element(raw_layouts(), {}, [this](const RawLayout& layout) {
             const Fit fit = fit_of(layout);
-            return std::tuple(fit.tracks, fit.sectors, layout.revolution == disk_.revolution());
+            return std::tuple(layout.standing == RawLayout::Standing::own, fit.tracks, fit.sectors,
+                              layout.revolution == disk_.revolution());
         });
     }
 
     /// A few tracks cannot show that a disk has less than a layout, only that it has more.
-    bool suit(const Layout& layout) const {
+    bool suit(const RawLayout& layout) const {
         constexpr int enough_tracks = 20;
         const Fit fit = fit_of(layout);
-        const auto count = std::ssize(formatted_);
-        if (count < enough_tracks) return 2 * fit.tracks >= count;
-        return 5 * fit.tracks >= 4 * count &&
-               std::ssize(fit.places) >= layout.fewest_heads * layout.rest.sectors;
+        return 20 * fit.sectors >= 19 * sectors_ &&
+               (std::ssize(formatted_) < enough_tracks ||
+                std::ssize(fit.places) >= layout.fewest_heads * layout.usual.sectors);
     }
 
     /// Each track as long as others like it, up to the last that has sectors.
     Bytes write_as_found(Losses& losses) const {
-        const int cylinders = formatted_.back()->cylinder + 1;
+        RawLayout layout{"",     {}, disk_.revolution(), formatted_.back()->cylinder + 1, heads_,
+                         heads_, {}};
         Bytes out;
         std::set<std::string> densities;
         for (const auto& [cylinder, head, content, density] : found_) {
-            if (cylinder >= cylinders || head >= heads_) continue;
-            write_track(out, content, density, cylinder, head, losses);
+            if (cylinder >= layout.cylinders || head >= heads_) continue;
+            layout.usual = density;
+            write_track(out, content, layout, cylinder, head, losses);
             densities.insert(describe(density));
         }
-        note_outside(cylinders, heads_, losses);
-        losses.add(
-            fmt::format("its layout is lost, so it will not load again as this disk: {} x {} "
-                        "tracks of {}",
-                        cylinders, heads_, fmt::join(densities, " or ")));
+        note_outside(layout.cylinders, heads_, losses);
+        const std::string geometry = geometry_of(layout);
+        if (densities.size() > 1 || geometry.empty()) {
+            losses.add(fmt::format(
+                "its layout is lost, so it will not load again as this disk: {} x {} tracks of {}",
+                layout.cylinders, heads_, fmt::join(densities, " or ")));
+        } else if (const RawLayout* loaded = layout_on_loading(out);
+                   !loaded || loaded->sides != layout.sides || geometry_of(*loaded) != geometry) {
+            losses.advise_format(geometry);
+        }
         return out;
     }
 
-    Bytes write_as(const Layout& layout, Losses& losses) const {
-        const int heads = std::max(heads_, layout.fewest_heads);
+    Bytes write_as(const RawLayout& layout, Losses& losses) const {
+        const int heads = std::clamp(heads_, layout.fewest_heads, layout.most_heads);
         Bytes out;
         for (const auto& [cylinder, head] : layout.tracks(heads)) {
             const SectorTrack& track = at(cylinder, head);
             const Density& density = layout.density(cylinder);
-            if (write_track(out, track, density, cylinder, head, losses) &&
-                !layout.records_like(track, cylinder, disk_.revolution()))
-                losses.add(fmt::format("tracks that will load as {} {}", layout.diameter,
-                                       encoding_name(density.encoding)),
+            if (write_track(out, track, layout, cylinder, head, losses) &&
+                !records_like(layout, track, cylinder, disk_.revolution()))
+                losses.add(fmt::format("tracks that will load as {} kbit/s {}",
+                                       density.data_rate / 1000, encoding_name(density.encoding)),
                            cylinder, head);
         }
         note_outside(layout.cylinders, heads, losses);
-        if (layout_of_size(out.size()) != &layout)
-            losses.add(fmt::format("its size suggests another layout; load it with ,format={}",
-                                   layout.name));
+        if (const RawLayout* loaded = layout_on_loading(out);
+            !loaded || loaded->name != layout.name)
+            losses.advise_format(layout.name);
         return out;
     }
 
@@ -239,11 +195,15 @@ private:
         std::set<std::pair<int, int>> places{}; ///< By head, those that any of them fills.
     };
 
-    Fit fit_of(const Layout& layout) const {
+    static std::string geometry_of(const RawLayout& layout) {
+        return geometry_text(layout.cylinders, layout.most_heads, layout.revolution, layout.usual);
+    }
+
+    Fit fit_of(const RawLayout& layout) const {
         Fit fit;
         for (const FoundTrack* track : formatted_) {
-            if (track->cylinder >= layout.cylinders ||
-                !layout.records_like(track->content, track->cylinder, disk_.revolution()))
+            if (track->cylinder >= layout.cylinders || track->head >= layout.most_heads ||
+                !records_like(layout, track->content, track->cylinder, disk_.revolution()))
                 continue;
             const auto placed = place_sectors(track->content, layout.density(track->cylinder));
             const auto count = std::ssize(placed) - std::ranges::count(placed, nullptr);
@@ -272,38 +232,52 @@ private:
     const std::vector<FoundTrack> found_;
     std::vector<const FoundTrack*> formatted_;
     int heads_ = 1;
+    int sectors_ = 0;
 };
 
 Bytes write(const Disk& disk, Losses& losses) {
     const Tracks tracks(disk);
-    const Layout& best = tracks.best_layout();
+    const auto first = raw_layout_named(disk.origin() ? disk.origin()->format : "");
+    if (first && tracks.suit(*first)) return tracks.write_as(*first, losses);
+    const RawLayout& best = tracks.best_layout();
     return tracks.suit(best) ? tracks.write_as(best, losses) : tracks.write_as_found(losses);
 }
 
 } // namespace
 
-std::vector<DiskFormat> raw_formats() {
-    const std::string title = "a raw sector image";
-    std::vector<DiskFormat> formats{{.name = "raw",
-                                     .title = title,
-                                     .extensions = {".img", ".dsk", ".raw", ".bin", ".ima"},
-                                     .read = read,
-                                     .write = write}};
-    for (const Layout& layout : layouts) {
-        std::vector<std::size_t> sizes;
-        for (int heads = layout.fewest_heads; heads <= 2; ++heads)
-            sizes.push_back(layout.size(heads));
-        std::ranges::copy(sizes, std::back_inserter(formats.front().sizes));
-        formats.push_back({.name = std::string(layout.name),
-                           .title = title,
-                           .sizes = sizes,
-                           .fill = fill,
-                           .read = std::bind_front(read_as, layout),
-                           .write = [&layout](const Disk& disk, Losses& losses) {
-                               return Tracks(disk).write_as(layout, losses);
-                           }});
-    }
-    return formats;
+DiskFormat raw_format() {
+    DiskFormat format{.name = "raw",
+                      .title = std::string(title),
+                      .extensions = {".img", ".dsk", ".raw", ".bin", ".ima"},
+                      .resembles =
+                          [](ByteView bytes) {
+                              return std::ranges::any_of(raw_layouts(), [&](const RawLayout& each) {
+                                  return each.standing == RawLayout::Standing::rare &&
+                                         each.has_size(bytes.size()) && each.is_shown_by(bytes);
+                              });
+                          },
+                      .encodings = {ibm_encodings.begin(), ibm_encodings.end()},
+                      .write = write};
+    for (const RawLayout& layout : raw_layouts())
+        if (layout.standing != RawLayout::Standing::rare)
+            std::ranges::copy(raw_format(layout).sizes, std::back_inserter(format.sizes));
+    return format;
+}
+
+DiskFormat raw_format(const RawLayout& layout) {
+    return {.name = layout.name,
+            .title = std::string(title),
+            .sizes = {layout.size(layout.fewest_heads), layout.size(layout.most_heads)},
+            .fill = fill,
+            .encodings = {ibm_encodings.begin(), ibm_encodings.end()},
+            .read = std::bind_front(read, layout),
+            .write = [layout](const Disk& disk,
+                              Losses& losses) { return Tracks(disk).write_as(layout, losses); },
+            .update = [layout](const Disk& disk, Losses& losses) -> std::optional<Bytes> {
+                const Tracks tracks(disk);
+                if (!tracks.suit(layout)) return std::nullopt;
+                return tracks.write_as(layout, losses);
+            }};
 }
 
 } // namespace wirewrap::media

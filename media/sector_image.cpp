@@ -27,6 +27,14 @@ std::vector<std::optional<Sector>> numbered_sectors(const Disk& disk, int cylind
     return numbered;
 }
 
+bool is_reformatted(const Disk& disk, Encoding encoding) {
+    int others = 0;
+    for (int cylinder = 0; cylinder < disk.cylinders(); ++cylinder)
+        if (const SectorTrack track = disk.sectors(cylinder, 0); !track.sectors.empty())
+            others += track.encoding == encoding ? -1 : 1;
+    return others > 0;
+}
+
 void note_tracks_outside(const Disk& disk, int cylinders, Losses& losses) {
     for (int cylinder = 0; cylinder < disk.cylinders(); ++cylinder) {
         for (int head = 0; head < disk.heads(); ++head)

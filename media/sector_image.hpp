@@ -11,6 +11,9 @@ namespace wirewrap::media {
 std::vector<std::optional<Sector>> numbered_sectors(const Disk& disk, int cylinder,
                                                     Encoding encoding, int count, Losses& losses);
 
+/// Whether more tracks have sectors in another encoding than in this one.
+bool is_reformatted(const Disk& disk, Encoding encoding);
+
 /// Notes any flux that is on side 1, between the cylinders or beyond them.
 void note_tracks_outside(const Disk& disk, int cylinders, Losses& losses);
 

@@ -3,13 +3,18 @@
 
 #include "support/files.hpp"
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <vector>
 
 namespace wirewrap::media {
 
-enum class Encoding { ibm_fm, ibm_mfm, micromation_mfm, percom_fm, apple_gcr };
+enum class Encoding { ibm_fm, ibm_mfm, micromation_mfm, percom_fm, apple_gcr, apple_gcr13 };
+
+/// Those that a PC's controller, and so its images, can come near to.
+inline constexpr std::array ibm_encodings{Encoding::ibm_fm, Encoding::ibm_mfm,
+                                          Encoding::micromation_mfm};
 
 /// What a Percom record holds besides its data. A link is a track, then a physical sector.
 struct PercomFields {

@@ -81,13 +81,16 @@ public:
         const std::size_t rate = header[rate_offset] & 3;
         if (rate >= mfm_rates.size()) throw in_.error(rate_offset, "the data rate is not valid");
         mfm_rate_ = mfm_rates[rate];
+        std::string notes;
         if (header[stepping_offset] & comment_flag) {
             constexpr std::size_t date_size = 6;
             in_.take(2);
-            in_.take(in_.number(2) + date_size);
+            notes = notes_of(as_text(in_.take(in_.number(2) + date_size).subspan(date_size)));
         }
         disk_.read_tracks([this] { return read_track(); }, warnings);
-        return disk_.finish(warnings);
+        Disk disk = disk_.finish(warnings);
+        disk.set_notes(notes);
+        return disk;
     }
 
 private:

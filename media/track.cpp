@@ -111,6 +111,14 @@ std::optional<Track> recorded_ring(const FluxTrack& ring, std::span<const Time> 
     return turns_between(repeated(ring.transitions, lap, end > lap ? 2 : 1), holes);
 }
 
+Track at_300_rpm(Track track) {
+    for (auto* times :
+         {&track.flux.transitions, &track.rotation.turns, &track.rotation.sector_holes})
+        for (Time& time : *times) time = time * 6 / 5;
+    track.flux.revolution = track.rotation.length();
+    return track;
+}
+
 Track one_turn_of(const Track& track, std::size_t turn) {
     const Rotation& all = track.rotation;
     const Time first = all.start_of(turn);

@@ -45,6 +45,9 @@ std::optional<Track> recorded_turns(std::span<const Time> flux, std::span<const 
 /// The same for a ring of flux with its holes, which may begin anywhere in a turn.
 std::optional<Track> recorded_ring(const FluxTrack& ring, std::span<const Time> pulses);
 
+/// A 300 rpm disk's track that was recorded at 360, as its own drive would play it.
+Track at_300_rpm(Track track);
+
 Track one_turn_of(const Track& track, std::size_t turn);
 
 } // namespace wirewrap::media

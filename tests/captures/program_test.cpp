@@ -148,6 +148,51 @@ TEST_CASE_METHOD(Folder, "a new disk is empty, and replaces nothing unasked") {
     CHECK_THAT(disk({"convert", file, file}, 2).err, Contains("this is the input"));
 }
 
+TEST_CASE_METHOD(Folder, "a run that writes nothing leaves the disk's own image as it was") {
+    disk({"new", scratch / "a.edsk"});
+    const std::string image = contents(scratch / "a.edsk");
+    const std::string file = scratch.write("a.dsk", image);
+    CHECK(
+        wirewrap({"run", "doubler", "--for", "1ms", "--disk", file, "--save-disk", file}).status ==
+        0);
+    CHECK((contents(file) == image));
+}
+
+TEST_CASE_METHOD(Folder, "the disk command keeps a file that it replaces by less") {
+    const std::string demo = contents(board_file("doubler", "demo-fm.img"));
+    const std::string file = scratch.write("mine.img", demo);
+    CHECK_THAT(disk({"new", file, "--force"}).err, Contains("is kept as " + file + ".old,"));
+    disk({"convert", file, scratch / "empty.imd"});
+    scratch.write("mine.img", "x" + demo.substr(1));
+    CHECK_THAT(disk({"convert", scratch / "empty.imd", file}).err, Contains(file + ".old2,"));
+    CHECK((contents(file + ".old") == demo));
+    CHECK((contents(file + ".old2") == "x" + demo.substr(1)));
+}
+
+TEST_CASE_METHOD(Folder, "the disk command never writes on its input, or one output on another") {
+    const std::string stream = scratch.write("t01.0.raw", "flux");
+    for (const std::string& input :
+         {(scratch / "").string(), scratch.write("t00.0.raw", "").string()}) {
+        CHECK_THAT(disk({"convert", input, stream}, 2).err, Contains("this is the input"));
+        CHECK_THAT(disk({"info", input, "--json", stream}, 2).err, Contains("this is the input"));
+    }
+    CHECK_THAT(disk({"new", stream, "--force"}, 2).err, Contains("name of a KryoFlux stream"));
+    CHECK(contents(stream) == "flux");
+    CHECK_THAT(
+        disk({"info", stream, "--json", scratch / "x", "--histogram", scratch / "./x"}, 2).err,
+        Contains("the same file"));
+}
+
+TEST_CASE_METHOD(Folder, "a conversion that would hold nothing of the disk is refused") {
+    disk({"new", scratch / "a.do"});
+    CHECK_THAT(disk({"convert", scratch / "a.do", scratch / "a.imd"}, 2).err,
+               Contains("the disk is Apple GCR, which format=imd cannot hold"));
+    const auto noise = scratch.write("noise.nib", std::string(232'960, '\xAA'));
+    CHECK_THAT(disk({"convert", noise, scratch / "a.dsk"}, 2).err, Contains("no sector"));
+    CHECK_FALSE(std::filesystem::exists(scratch / "a.imd"));
+    disk({"convert", noise, scratch / "a.woz"});
+}
+
 TEST_CASE_METHOD(Folder, "disk info gives JSON, and a chart in which a name stays text") {
     const std::string file = scratch / "<b>&.imd";
     disk({"new", file});

@@ -179,12 +179,12 @@ TEST_CASE_METHOD(AppleFiles, "WOZ files from MAME and from a real disk give thei
     CHECK(real.write_protected());
     CHECK(real.is_blank(23, 0));
     const Disk saved = load("b.woz", save(real, "a.woz"));
-    CHECK_THAT(joined(warnings), Contains("rounded to bit cells: track 24, track 26,"));
+    CHECK(warnings.empty());
     for (int cylinder = 24; cylinder < 35; ++cylinder) {
         SectorTrack expected = apple_track(cylinder);
         for (Sector& sector : expected.sectors) std::ranges::fill(sector.data, 0);
         CHECK(in_order(real.sectors(cylinder, 0)) == expected);
-        CHECK(in_order(saved.sectors(cylinder, 0)) == expected);
+        CHECK((saved.track(cylinder, 0).transitions == real.track(cylinder, 0).transitions));
         CHECK(to_seconds(real.track(cylinder, 0).revolution) == Approx(0.2).epsilon(0.01));
     }
 }
@@ -201,8 +201,9 @@ TEST_CASE_METHOD(AppleFiles, "a WOZ keeps its quarter tracks, cell time and writ
     CHECK(disk.sectors(0, 0) == apple_track(0));
     CHECK(disk.is_blank(1, 0));
     // A track that is mapped only at its middle is as wide as any other.
+    for (const int quarter : {5, 7}) CHECK(&disk.at({quarter}) == &disk.at({6}));
     const std::string saved = save(disk, "b.woz");
-    CHECK(saved.substr(88, 9) == "\0\0\xFF\xFF\xFF\1\1\1\xFF"s);
+    CHECK(saved.substr(88, 9) == image.substr(88, 9));
     CHECK(saved[22] == 1);
     save(disk, "b.do");
     CHECK_THAT(joined(warnings), Contains("half tracks left out after: track 1\n"));

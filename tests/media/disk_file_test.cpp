@@ -33,12 +33,12 @@ TEST_CASE_METHOD(Files, "signature comes before size, and size before extension"
 
 TEST_CASE_METHOD(Files, "what is not a supported disk is refused by name") {
     CHECK_THROWS_WITH(load("a.img", ""), Contains("a.img: not a disk image: the file is empty"));
-    CHECK_THROWS_WITH(load("a.img", "\x1F\x8B\x08"), Contains("gzip"));
+    CHECK_THROWS_WITH(load("a.img", "\x1F\x8B\x08"), Contains("the gzip archive is damaged"));
     CHECK_THROWS_WITH(load("a.dsk", "MAMEFLOPPYIMAGE"), Contains("MFI"));
     CHECK_THROWS_WITH(load("a.scp", "junk"), Contains("SCP"));
     CHECK_THROWS_WITH(load("a.imd", "junk"), Contains("offset 0: not an ImageDisk file"));
     CHECK_THROWS_WITH(load("a.txt", "junk"), Contains("add ,format=NAME"));
-    CHECK_THROWS_WITH(load("a.img", std::string(737'280, 0)), Contains("737280 bytes is not"));
+    CHECK_THROWS_WITH(load("a.img", std::string(737'281, 0)), Contains("737281 bytes is not"));
     CHECK_THROWS_WITH(load("a.img", std::string(256'384, 0), "ibm3740"), Contains("256256"));
     std::filesystem::resize_file(scratch / "a.img", (512 << 20) + 1);
     CHECK_THROWS_WITH(load_disk({scratch / "a.img"}, warnings), Contains("512 MB"));
@@ -55,7 +55,6 @@ TEST_CASE_METHOD(Files, "a save that cannot succeed is refused beforehand") {
 TEST_CASE_METHOD(Files, "each raw layout is known by its size") {
     const auto [first, rest, heads, size] = GENERATE(table<Shape, Shape, int, std::size_t>({
         {ibm3740, ibm3740, 1, 256'256},
-        {micromation, micromation, 1, 512'512},
         {micromation, micromation, 2, 1'025'024},
         {ibm3740, micromation, 1, 505'856},
         {ibm3740, micromation, 2, 1'011'712},
@@ -68,10 +67,12 @@ TEST_CASE_METHOD(Files, "each raw layout is known by its size") {
     CHECK(warnings.empty());
 }
 
-TEST_CASE_METHOD(Files, "two sides of FM need their format named") {
-    const Disk disk = random_disk(ibm3740, ibm3740, 2);
-    check_same(load("b.img", save(disk, "a.img"), "ibm3740"), disk);
-    CHECK_THAT(joined(warnings), Contains("load it with ,format=ibm3740"));
+TEST_CASE_METHOD(Files, "a save names the layout if the file will not show it") {
+    const auto [shape, heads, layout] = GENERATE(
+        table<Shape, int, std::string>({{ibm3740, 2, "ibm3740"}, {micromation, 1, "micromation"}}));
+    const Disk disk = random_disk(shape, shape, heads);
+    check_same(load("b.img", save(disk, "a.img"), layout), disk);
+    CHECK_THAT(joined(warnings), Contains("load it with ,format=" + layout));
 }
 
 TEST_CASE_METHOD(Files, "a raw image that stops early is filled with E5") {

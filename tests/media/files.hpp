@@ -12,7 +12,9 @@ struct Files {
         return load_disk({scratch.write(name, bytes), format}, warnings);
     }
 
+    /// As a new file, whatever had that name.
     std::string save(const Disk& disk, const std::string& name, const std::string& format = "") {
+        std::filesystem::remove(scratch / name);
         save_disk(disk, {scratch / name, format}, warnings);
         return test::contents(scratch / name);
     }

@@ -76,7 +76,7 @@ TEST_CASE("an image that stops early takes the machine's usual layout") {
     CHECK_THAT(joined(image.warnings), Contains("stops after 20000 of 358400 bytes"));
     CHECK((image.save(disk, "a.img") == image.bytes + std::string(dd_size - 20'000, '\xE5')));
     CHECK(Image(sd_size).load("gemini-dd").sectors(0, 0).sectors.size() == 18);
-    CHECK_THROWS_WITH(Image(dd_size + 1).load("gemini-dd"), Contains("358400 on two sides"));
+    CHECK_THROWS_WITH(Image(dd_size + 1).load("gemini-dd"), Contains("which has 358400"));
 }
 
 TEST_CASE("a 5.25-inch disk with one track, or none, is saved in a Gemini layout") {
