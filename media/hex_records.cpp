@@ -10,6 +10,7 @@
 #include <charconv>
 #include <numeric>
 #include <sstream>
+#include <unordered_map>
 
 namespace wirewrap::media {
 namespace {
@@ -20,10 +21,47 @@ bool is_comment(std::string_view line) {
     return line.empty() || line.starts_with(';') || line.starts_with('#');
 }
 
-bool looks_like_record(std::string_view line) {
-    constexpr std::size_t shortest = 10;
-    return line.size() >= shortest && (line[0] == ':' || line[0] == 'S' || line[0] == 's') &&
-           line.find_first_not_of("0123456789ABCDEFabcdef", 1) >= shortest;
+constexpr std::string_view hex_digits = "0123456789ABCDEFabcdef";
+/// The shortest record that has an address and a checksum.
+constexpr std::size_t shortest_record = 10;
+
+std::size_t digits_from(std::string_view text, std::size_t at) {
+    return std::min(text.find_first_not_of(hex_digits, at), text.size()) - at;
+}
+
+bool opens_record(std::string_view text) {
+    return text.size() >= 2 && (text[0] == ':' ? std::isxdigit(static_cast<unsigned char>(text[1]))
+                                               : (text[0] == 'S' || text[0] == 's') &&
+                                                     text[1] >= '0' && text[1] <= '9');
+}
+
+bool looks_like_record(std::string_view text) {
+    return opens_record(text) && 1 + digits_from(text, 1) >= shortest_record;
+}
+
+/// Where the first record on a line begins. A loader waits for one, so anything may come before.
+std::size_t find_record(std::string_view line) {
+    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
+    // One that is cut short must be refused, and not taken for a title.
+    if (opens_record(line) && 1 + digits_from(line, 1) == line.size()) return 0;
+    for (std::size_t at = 0; at < word.size(); ++at)
+        if (looks_like_record(line.substr(at))) return at;
+    return std::string_view::npos;
+}
+
+/// Whether a line that has no record is so nearly all digits that it must once have been one.
+bool is_damaged_record(std::string_view line) {
+    const auto digits = std::ranges::count_if(
+        line, [](char c) { return hex_digits.find(c) != std::string_view::npos; });
+    return digits >= std::ptrdiff_t{shortest_record} && 5 * digits >= 4 * std::ssize(line) &&
+           line.find_first_of("0123456789") != std::string_view::npos &&
+           std::ranges::count(line, line[0]) < std::ssize(line) &&
+           (line.find(' ') == std::string_view::npos || opens_record(line));
+}
+
+/// DC1 to DC4 start and stop a teleprinter's tape.
+bool is_foreign_to_text(char c) {
+    return c < ' ' && c != '\t' && c != '\f' && (c < 0x11 || c > 0x14);
 }
 
 std::uint32_t big_endian(View bytes) {
@@ -36,15 +74,35 @@ std::uint32_t big_endian(View bytes) {
 class Parser {
 public:
     void take(std::string_view line) {
-        // Anything may follow an end record, including the records of another file.
-        if (is_comment(line) || (ended_ && !looks_like_record(line))) return;
-        if (line[0] == ':')
-            intel(line);
-        else if (line[0] == 'S' || line[0] == 's')
-            motorola(line);
-        else
-            throw InputError("not an Intel HEX record or an S-record");
+        ++line_;
+        // Records may share a line, and text may follow them.
+        while (!is_comment(line)) {
+            std::size_t start = find_record(line);
+            // Anything may follow an end record, including the records of another file.
+            if (ended_ &&
+                (start == std::string_view::npos || !looks_like_record(line.substr(start))))
+                return;
+            if (start == std::string_view::npos) {
+                if (!is_damaged_record(line)) return;
+                if (!opens_record(line)) throw InputError("not an Intel HEX record or an S-record");
+                start = 0;
+            }
+            line.remove_prefix(start);
+            const std::string_view record = line.substr(0, length_of(line));
+            record[0] == ':' ? intel(record) : motorola(record);
+            line = trim(line.substr(record.size()));
+        }
     }
+
+    std::size_t line() const { return line_; }
+
+    /// The first address that two records disagree on, and how many times they do.
+    struct Disagreement {
+        std::size_t line = 0;
+        std::string words{};
+        std::size_t count = 0;
+    };
+    const Disagreement& disagreement() const { return disagreement_; }
 
     std::vector<Segment> finish() {
         if (needs_end_ && !ended_) throw InputError("the file stops without an end record");
@@ -53,6 +111,16 @@ public:
     }
 
 private:
+    /// As its count says, if its digits stop there. Otherwise all of it, to be found fault with.
+    static std::size_t length_of(std::string_view line) {
+        const std::size_t count_at = line[0] == ':' ? 1 : 2;
+        std::size_t count = 0;
+        if (line.size() < count_at + 2) return line.size();
+        std::from_chars(&line[count_at], &line[count_at] + 2, count, 16);
+        const std::size_t length = count_at + 2 * count + (line[0] == ':' ? 10 : 2);
+        return 1 + digits_from(line, 1) == length ? length : line.size();
+    }
+
     /// The bytes between a record's count and its checksum. `uncounted` is how many of all its
     /// bytes the count leaves out, and `sum` what they all add up to.
     static Bytes body_of(std::string_view digits, std::size_t uncounted, std::uint8_t sum) {
@@ -95,7 +163,7 @@ private:
     }
 
     void motorola(std::string_view line) {
-        if (line.size() < 2 || line[1] < '0' || line[1] > '9' || line[1] == '4')
+        if (line[1] == '4')
             throw InputError("'{}' is not a record type", escape(line.substr(0, 2)));
         const std::size_t type = line[1] - '0';
         ended_ = type >= 7;
@@ -110,12 +178,35 @@ private:
     void add(std::uint64_t address, View bytes) {
         if (bytes.empty()) return;
         if (address + bytes.size() > address_limit) throw InputError("the data runs past FFFFFFFF");
+        compare_with_earlier(address, bytes);
         if (segments_.empty() ||
             segments_.back().address + segments_.back().bytes.size() != address)
             segments_.push_back({static_cast<std::uint32_t>(address), {}});
         std::ranges::copy(bytes, std::back_inserter(segments_.back().bytes));
     }
 
+    void compare_with_earlier(std::uint64_t address, View bytes) {
+        for (const std::uint8_t byte : bytes) {
+            Given& given = given_[address / page_size][address % page_size];
+            if (given.line != 0 && given.value != byte && ++disagreement_.count == 1) {
+                disagreement_.line = line_;
+                disagreement_.words = fmt::format(
+                    "address {:04X} is given two values: {:02X} here, and {:02X} on line {}",
+                    address, byte, given.value, given.line);
+            }
+            given = {static_cast<std::uint32_t>(line_), byte};
+            ++address;
+        }
+    }
+
+    struct Given {
+        std::uint32_t line = 0;
+        std::uint8_t value = 0;
+    };
+    static constexpr std::size_t page_size = 8;
+    std::unordered_map<std::uint64_t, std::array<Given, page_size>> given_;
+    Disagreement disagreement_;
+    std::size_t line_ = 0;
     std::vector<Segment> segments_;
     std::uint64_t base_ = 0;
     bool needs_end_ = false; ///< Intel HEX must have an end record. S-records often have none.
@@ -150,25 +241,34 @@ bool holds_records(const Bytes& bytes, const std::filesystem::path& file) {
     for (const std::uint8_t byte : View(bytes).first(std::min<std::size_t>(bytes.size(), 4096)))
         if (byte > 0 && byte < 0x80) opening += byte == '\r' ? '\n' : static_cast<char>(byte);
     for (const std::string& line : split(opening, '\n')) {
-        if (looks_like_record(trim(line))) return true;
-        if (!is_comment(trim(line))) break;
+        const std::string_view text = trim(line);
+        const std::size_t start = std::min(find_record(text), text.size());
+        // A title may come first, but a program in binary is not text.
+        if (!is_comment(text) && std::ranges::any_of(text.substr(0, start), is_foreign_to_text))
+            break;
+        if (!is_comment(text) && looks_like_record(text.substr(start))) return true;
     }
     return promised_by(file).has_value();
 }
 
-std::vector<Segment> parse_records(const std::string& text, const std::string& file) {
+std::vector<Segment> parse_records(const std::string& text, const std::string& file,
+                                   Warnings* warnings) {
     std::istringstream lines(text);
-    std::size_t number = 0;
+    Parser parser;
+    std::vector<Segment> segments;
     try {
-        Parser parser;
-        for (std::string line; std::getline(lines, line);) {
-            ++number;
-            parser.take(trim(line));
-        }
-        return parser.finish();
+        for (std::string line; std::getline(lines, line);) parser.take(trim(line));
+        segments = parser.finish();
     } catch (const InputError& error) {
-        throw InputError("{}:{}: {}", file, number, error.what());
+        throw InputError("{}:{}: {}", file, parser.line(), error.what());
     }
+    if (const auto& [line, words, count] = parser.disagreement(); count > 0) {
+        if (!warnings) throw InputError("{}:{}: {}", file, line, words);
+        warnings->push_back(
+            fmt::format("{}:{}: {}; the later record counts{}", file, line, words,
+                        count > 1 ? fmt::format(", as for {} more bytes", count - 1) : ""));
+    }
+    return segments;
 }
 
 std::optional<std::string> format_records(const std::vector<Segment>& segments,

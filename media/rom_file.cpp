@@ -23,10 +23,11 @@ Bytes read_some(const fs::path& file) {
 }
 
 /// Paper tape, and a terminal's capture of it, has zero bytes around its records.
-std::vector<Segment> read_records(Bytes bytes, const std::string& file) {
+std::vector<Segment> read_records(Bytes bytes, const std::string& file,
+                                  Warnings* warnings = nullptr) {
     const bool marked_utf16 = bytes[0] == 0xFF || bytes[0] == 0xFE;
     if (!marked_utf16) std::erase(bytes, 0);
-    return parse_records(decode_text(bytes, file), file);
+    return parse_records(decode_text(bytes, file), file, warnings);
 }
 
 struct Extent {
@@ -59,8 +60,6 @@ Bytes flatten(const std::vector<Segment>& segments, std::size_t size, const std:
     for (const auto& [address, bytes] : segments) {
         std::size_t at = address - base;
         for (const std::uint8_t byte : bytes) {
-            if (given[at] && image[at] != byte)
-                throw InputError("{}: address {:04X} is given two values", file, base + at);
             given[at] = true;
             image[at++] = byte;
         }
@@ -110,12 +109,13 @@ Bytes fit(Bytes dump, std::size_t size, const std::string& file, Warnings& warni
 
 } // namespace
 
-std::vector<Segment> load_program(const fs::path& file, std::optional<std::uint32_t> address) {
+std::vector<Segment> load_program(const fs::path& file, std::optional<std::uint32_t> address,
+                                  Warnings* warnings) {
     const std::string name = file.string();
     Bytes bytes = read_some(file);
     std::vector<Segment> segments;
     if (holds_records(bytes, file))
-        segments = read_records(std::move(bytes), name);
+        segments = read_records(std::move(bytes), name, warnings);
     else if (address)
         segments.push_back({0, std::move(bytes)});
     else

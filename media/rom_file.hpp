@@ -20,9 +20,11 @@ struct Segment {
 };
 
 /// The runs of bytes in a file, in the file's order. `address` is where the lowest byte goes. A
-/// binary file needs it; records have addresses of their own.
+/// binary file needs it; records have addresses of their own. An assembler may patch a program by
+/// giving an address twice, which is refused unless there are `warnings` to say so in.
 std::vector<Segment> load_program(const std::filesystem::path& file,
-                                  std::optional<std::uint32_t> address);
+                                  std::optional<std::uint32_t> address,
+                                  Warnings* warnings = nullptr);
 
 /// Exactly `size` bytes. A dump that is padded, repeated or a little short comes with a warning.
 Bytes load_rom(const std::filesystem::path& file, std::size_t size, Warnings& warnings);

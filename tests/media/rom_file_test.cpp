@@ -47,6 +47,26 @@ TEST_CASE_METHOD(Files, "records are joined, and move together to a given addres
     CHECK(program(text, 0) == Segments{{0xF0, {1, 2, 3}}, {0, {10}}});
 }
 
+TEST_CASE_METHOD(Files, "text round the records is passed over, as a loader does") {
+    const std::string text = GENERATE(
+        as<std::string>{}, "SAMPLE PROGRAM V1.0\nSTARTS AT 0100\n\nS106010086013938\nS9\n",
+        "S100 BUS TEST, 19771231\n0100 0200 0300\n1111111111111\nS106010086013938S9\nS9 ends it\n",
+        "*L\n\x12"
+        "S10401008674\nPART 2\nS10501010139BE ; the rest\n*",
+        "Note: ADD A FACE\n:030100008601393C\n:0101010001FC\n" + hex_end);
+    const Segments segments = program(text);
+    CHECK(segments.at(0) == Segment{0x100, {0x86, 0x01, 0x39}});
+    CHECK(program("\x86\x01\nS106010086013938\n", 0).at(0).bytes.size() == 20);
+}
+
+TEST_CASE_METHOD(Files, "a program whose records disagree is loaded as a patch, with a warning") {
+    const auto file = scratch.write("a.hex", ":020100003E01BE\n:020100003E02BD\n" + hex_end);
+    CHECK(load_program(file, {}, &warnings).back() == Segment{0x100, {0x3E, 0x02}});
+    REQUIRE(warnings.size() == 1);
+    CHECK_THAT(warnings[0],
+               Contains("a.hex:2: address 0101 is given two values: 02 here, and 01 on line 1"));
+}
+
 TEST_CASE_METHOD(Files, "Intel HEX base records move what follows") {
     CHECK(program(":020000021000EC\n:010010000AE5\n:020000040002F8\n:010010000AE5\n" + hex_end) ==
           Segments{{0x10010, {10}}, {0x20010, {10}}});
@@ -63,8 +83,13 @@ TEST_CASE_METHOD(Files, "a bad record is refused with its line") {
         {":010010000AE5", "the file stops without an end record"},
         {"S101FE", "the record is too short"},
         {"S307FFFFFFFF0000FC", "the data runs past"},
-        {"SX", "'SX' is not a record type"},
-        {"hello", "not an Intel HEX record"},
+        {"S40400100AE1", "'S4' is not a record type"},
+        {"S104", "the record is cut short"},
+        {"S104001O0AE1", "'1O' is not a hexadecimal byte"},
+        {"S10400100A E1", "the record is cut short"},
+        {"10400100AE1", "not an Intel HEX record"},
+        {"51130100000102030405060708090A0B0C0D0E0F73", "not an Intel HEX record"},
+        {"S10400100BE0S9", "address 0010 is given two values: 0B here, and 0A on line 1"},
     }));
     CHECK_THROWS_WITH(program(":010010000AE5\n" + line), Contains("in:2: " + cause));
 }
