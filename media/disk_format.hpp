@@ -51,8 +51,10 @@ struct DiskFormat {
 DiskFormat edsk_format();
 DiskFormat hfe_format();
 DiskFormat imd_format();
+DiskFormat nib_format();
 DiskFormat percom_format();
 DiskFormat td0_format();
+DiskFormat twomg_format();
 DiskFormat woz_format();
 
 /// It reads a folder if it is given no bytes.
@@ -65,7 +67,7 @@ std::vector<DiskFormat> scp_formats();
 /// "sr" and "vcd".
 std::vector<DiskFormat> recording_formats();
 
-/// "do", "po" and "nib".
+/// "do", "po" and "d13".
 std::vector<DiskFormat> apple_formats();
 
 /// "raw", which stands for whichever layout suits a file or a disk.

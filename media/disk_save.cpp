@@ -38,6 +38,7 @@ DiskFormat format_for(const Disk& disk, const DiskSpec& spec) {
     if (encoding ? encoding == Encoding::percom_fm : disk.sector_holes() > 0)
         return format_named("percom", spec.file);
     if (encoding == Encoding::apple_gcr) return format_named("do", spec.file);
+    if (encoding == Encoding::apple_gcr13) return format_named("d13", spec.file);
     return encoding || spec.usual_layout.empty() ? format
                                                  : format_named(spec.usual_layout, spec.file);
 }

@@ -25,6 +25,8 @@ const std::vector<DiskFormat>& formats() {
             kryoflux_format(),
             td0_format(),
             edsk_format(),
+            twomg_format(),
+            nib_format(),
             raw_format(),
             {"mfi", "a MAME (MFI) image", {"MAMEFLOPPY", "MESSFLOPPY"}, {}, {".mfi"}},
             {"xz", "an xz archive", {"\3757zXZ"}, {}, {".xz"}},

@@ -1,6 +1,9 @@
 // A sector is an address field (volume, track, sector and their XOR, in 4-and-4 code) and a data
-// field (342 six-bit values, each XORed with the one before, and a last one as the check).
+// field (the values of its group code, each XORed with the one before, and a last one as the
+// check).
 #include "media/gcr_codec.hpp"
+
+#include "media/group_code.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,48 +12,32 @@ namespace wirewrap::media::gcr {
 namespace {
 
 using Mark = std::array<std::uint8_t, 3>;
-constexpr Mark address_prologue{field_mark, 0xAA, 0x96};
 constexpr Mark data_prologue{field_mark, 0xAA, 0xAD};
 constexpr Mark epilogue{0xDE, 0xAA, 0xEB};
 
 constexpr std::size_t sector_bytes = sector_size(size_code);
-/// The values that hold the low two bits of three bytes each. They come first.
-constexpr std::size_t low_values = 86;
-constexpr std::size_t all_values = low_values + sector_bytes;
 constexpr std::size_t address_size = 8;
-constexpr std::size_t data_size = all_values + 1;
 /// How far past an address its data may begin, in bytes. RWTS gives up a little sooner.
 constexpr std::size_t data_window = 40;
 
 // In sync bytes. These give the sector pitch of a disk that RWTS formats at 300 rpm.
 constexpr std::size_t gap2 = 6;
 constexpr std::size_t usual_gap3 = 18;
-constexpr std::size_t cells_per_sector =
-    8 * (4 * epilogue.size() + address_size + data_size) + gap2 * cells_per_sync;
 
-/// A data byte has its top bit set, two adjacent ones below that, and at most one pair of zeros.
-constexpr std::array<std::uint8_t, 64> byte_of_value = [] {
-    std::array<std::uint8_t, 64> table{};
-    std::size_t count = 0;
-    for (unsigned byte = 0x80; byte <= 0xFF; ++byte) {
-        const unsigned one_pairs = byte & byte >> 1 & 0x3F;
-        const unsigned zero_pairs = ~byte & ~byte >> 1 & 0x7F;
-        if (one_pairs != 0 && (zero_pairs & (zero_pairs - 1)) == 0) table.at(count++) = byte;
-    }
-    return table;
-}();
-static_assert(byte_of_value.front() == 0x96 && byte_of_value.back() == 0xFF);
+Mark address_prologue(const GroupCode& code) {
+    return {field_mark, 0xAA, code.address_mark};
+}
 
-constexpr unsigned low_bits_exchanged(unsigned bits) {
-    return (bits & 1) << 1 | (bits >> 1 & 1);
+std::size_t cells_per_sector(const GroupCode& code) {
+    return 8 * (4 * epilogue.size() + address_size + code.value_count + 1) + gap2 * cells_per_sync;
 }
 
 void append_mark(Cells& cells, const Mark& mark) {
     for (const std::uint8_t byte : mark) append_byte(cells, byte);
 }
 
-void append_address(Cells& cells, const Sector& sector) {
-    append_mark(cells, address_prologue);
+void append_address(Cells& cells, const GroupCode& code, const Sector& sector) {
+    append_mark(cells, address_prologue(code));
     const std::uint8_t check = sector.volume ^ sector.cylinder ^ sector.number;
     for (const std::uint8_t value : {sector.volume, sector.cylinder, sector.number, check}) {
         append_byte(cells, value >> 1 | 0xAA);
@@ -59,19 +46,16 @@ void append_address(Cells& cells, const Sector& sector) {
     append_mark(cells, epilogue);
 }
 
-void append_data(Cells& cells, const Sector& sector) {
-    std::array<std::uint8_t, all_values> values{};
-    for (std::size_t i = 0; i < sector.data.size(); ++i) {
-        values[i % low_values] |= low_bits_exchanged(sector.data[i]) << 2 * (i / low_values);
-        values[low_values + i] = sector.data[i] >> 2;
-    }
+void append_data(Cells& cells, const GroupCode& code, const Sector& sector) {
+    Bytes data = sector.data;
+    data.resize(sector_bytes);
     append_mark(cells, data_prologue);
     std::uint8_t previous = 0;
-    for (const std::uint8_t value : values) {
-        append_byte(cells, byte_of_value[value ^ previous]);
+    for (const std::uint8_t value : code.split(data)) {
+        append_byte(cells, code.byte_of_value[value ^ previous]);
         previous = value;
     }
-    append_byte(cells, byte_of_value[sector.bad_crc ? previous ^ 1 : previous]);
+    append_byte(cells, code.byte_of_value[sector.bad_crc ? previous ^ 1 : previous]);
     append_mark(cells, epilogue);
 }
 
@@ -88,13 +72,13 @@ struct Framed {
 
 /// A byte is the eight cells from a 1 onward. Framing starts early enough to be in step at the
 /// index, and goes on until a sector that lies across the index is whole.
-Framed frame(const Cells& cells) {
+Framed frame(const Cells& cells, std::size_t sector_cells) {
     constexpr std::size_t run_in = 4 * fewest_syncs * cells_per_sync;
     const std::size_t size = cells.size();
     Framed framed;
-    if (size < cells_per_sector) return framed;
+    if (size < sector_cells) return framed;
     unsigned byte = 0;
-    for (std::size_t at = size - run_in; at < 2 * (size + cells_per_sector); ++at) {
+    for (std::size_t at = size - run_in; at < 2 * (size + sector_cells); ++at) {
         byte = byte << 1 | cells[at % size];
         if (byte < 0x80) continue;
         framed.bytes.push_back(byte);
@@ -103,7 +87,7 @@ Framed frame(const Cells& cells) {
         if (at - 7 < 2 * size) framed.end = framed.bytes.size();
     }
     // Where the flux runs out, a field ends in bytes that are not valid.
-    framed.bytes.resize(framed.end + cells_per_sector / 8 + data_window);
+    framed.bytes.resize(framed.end + sector_cells / 8 + data_window);
     return framed;
 }
 
@@ -122,19 +106,17 @@ std::optional<Sector> read_address(std::span<const std::uint8_t> field, std::uin
                   .volume = volume};
 }
 
-void read_data(std::span<const std::uint8_t> field, Sector& sector) {
-    std::array<std::uint8_t, data_size> values{};
+void read_data(ByteView field, const GroupCode& code, Sector& sector) {
+    Bytes values;
     std::uint8_t running = 0;
-    for (std::size_t i = 0; i < data_size; ++i) {
-        const auto* found = std::ranges::lower_bound(byte_of_value, field[i]);
-        sector.bad_crc |= *found != field[i];
-        running ^= found - byte_of_value.begin();
-        values[i] = running;
+    for (const std::uint8_t byte : field.first(code.value_count + 1)) {
+        const auto found = std::ranges::lower_bound(code.byte_of_value, byte);
+        sector.bad_crc |= *found != byte;
+        running ^= found - code.byte_of_value.begin();
+        values.push_back(running);
     }
     sector.bad_crc |= running != 0;
-    for (std::size_t i = 0; i < sector_bytes; ++i)
-        sector.data.push_back(values[low_values + i] << 2 |
-                              low_bits_exchanged(values[i % low_values] >> 2 * (i / low_values)));
+    sector.data = code.join(values);
 }
 
 bool opens_with(std::span<const std::uint8_t> bytes, const Mark& mark) {
@@ -162,6 +144,20 @@ FluxTrack flux_of(const Cells& cells, Time revolution) {
     return flux;
 }
 
+std::optional<Track> as_one_turn(FluxTrack flux) {
+    const double stretch = to_seconds(revolution_300_rpm) / to_seconds(flux.revolution);
+    if (stretch < 0.85 || stretch > 1.22) return std::nullopt;
+    flux.revolution = revolution_300_rpm;
+    for (Time& time : flux.transitions) time = scaled(time, stretch);
+    return Track{std::move(flux), even_rotation(revolution_300_rpm, 0)};
+}
+
+Track track_of(const Cells& cells, Time cell) {
+    if (auto track = as_one_turn(flux_of(cells, std::ssize(cells) * cell_time)))
+        return std::move(*track);
+    return recorded_turn(flux_of(cells, std::ssize(cells) * cell));
+}
+
 Cells cells_of(const FluxTrack& flux) {
     if (flux.transitions.empty()) return Cells(flux.revolution / cell_time);
     Cells cells;
@@ -181,7 +177,8 @@ Cells cells_of(const FluxTrack& flux) {
 }
 
 bool fits(const SectorTrack& track, Time revolution) {
-    const std::size_t least = cells_per_sector + fewest_syncs * cells_per_sync;
+    const std::size_t least =
+        cells_per_sector(group_code(track.encoding)) + fewest_syncs * cells_per_sync;
     return track.sectors.size() * least <= cells_in_turn(track, revolution) &&
            std::ranges::all_of(track.sectors, [](const Sector& sector) {
                return sector.data.size() <= sector_bytes;
@@ -189,41 +186,45 @@ bool fits(const SectorTrack& track, Time revolution) {
 }
 
 FluxTrack encode(const SectorTrack& track, Time revolution) {
+    const GroupCode& code = group_code(track.encoding);
     const std::size_t count = track.sectors.size();
     const std::size_t syncs =
-        (cells_in_turn(track, revolution) - count * cells_per_sector) / cells_per_sync;
+        (cells_in_turn(track, revolution) - count * cells_per_sector(code)) / cells_per_sync;
     const std::size_t gap3 = std::min(usual_gap3, syncs / count);
     Cells cells;
     append_syncs(cells, syncs - count * gap3);
     for (const Sector& sector : track.sectors) {
         append_syncs(cells, gap3);
-        const std::size_t end = cells.size() + cells_per_sector;
-        append_address(cells, sector);
+        const std::size_t end = cells.size() + cells_per_sector(code);
+        append_address(cells, code, sector);
         append_syncs(cells, gap2);
-        if (!sector.data_missing) append_data(cells, sector);
+        if (!sector.data_missing) append_data(cells, code, sector);
         // A missing data field keeps its room, so that one can be written there.
         while (cells.size() < end) append_byte(cells, sync_byte);
     }
     return flux_of(cells, revolution);
 }
 
-std::vector<Sector> read(const Cells& cells, std::uint8_t head) {
-    const Framed framed = frame(cells);
+std::vector<Sector> read(const Cells& cells, Encoding encoding, std::uint8_t head) {
+    const GroupCode& code = group_code(encoding);
+    const Mark prologue = address_prologue(code);
+    const Framed framed = frame(cells, cells_per_sector(code));
     std::vector<Sector> sectors;
     for (std::size_t at = framed.first; at < framed.end; ++at) {
         auto rest = std::span(framed.bytes).subspan(at);
-        if (!opens_with(rest, address_prologue)) continue;
-        auto sector = read_address(rest.subspan(address_prologue.size()), head);
+        if (!opens_with(rest, prologue)) continue;
+        auto sector = read_address(rest.subspan(prologue.size()), head);
         if (!sector) continue;
 
-        rest = rest.subspan(address_prologue.size() + address_size);
+        rest = rest.subspan(prologue.size() + address_size);
         const auto opens_field = [&](std::size_t i) {
             return rest[i] == data_prologue[0] && rest[i + 1] == data_prologue[1];
         };
         std::size_t gap = 0;
         while (gap < data_window && !opens_field(gap)) ++gap;
         sector->data_missing = !opens_with(rest.subspan(gap), data_prologue);
-        if (!sector->data_missing) read_data(rest.subspan(gap + data_prologue.size()), *sector);
+        if (!sector->data_missing)
+            read_data(rest.subspan(gap + data_prologue.size()), code, *sector);
         sectors.push_back(std::move(*sector));
     }
     return sectors;

@@ -1,12 +1,15 @@
-// The Apple II's 16-sector tracks, in 6-and-2 group code. A cell that holds 1 is a flux transition.
+// The Apple II's tracks of 16 or 13 sectors. A cell that holds 1 is a flux transition.
 #pragma once
 
-#include "media/flux.hpp"
 #include "media/sectors.hpp"
+#include "media/track.hpp"
 
 namespace wirewrap::media::gcr {
 
-inline constexpr int sectors_per_track = 16;
+constexpr bool is_gcr(Encoding encoding) {
+    return encoding == Encoding::apple_gcr || encoding == Encoding::apple_gcr13;
+}
+
 inline constexpr std::uint8_t size_code = 1;
 inline constexpr std::uint8_t usual_volume = 254;
 
@@ -29,12 +32,16 @@ void append_syncs(Cells& cells, std::size_t count);
 
 /// Spreads the cells evenly over one turn.
 FluxTrack flux_of(const Cells& cells, Time revolution);
+/// Flux that takes one turn of whatever drive plays it. Empty if it is far from a turn's length.
+std::optional<Track> as_one_turn(FluxTrack flux);
+/// As one turn, or else with cells of this length.
+Track track_of(const Cells& cells, Time cell = cell_time);
 /// Rounds each interval to whole cells, as the Disk II's sequencer does.
 Cells cells_of(const FluxTrack& flux);
 
 bool fits(const SectorTrack& track, Time revolution);
 FluxTrack encode(const SectorTrack& track, Time revolution);
 /// Every sector whose address field passes its check. Epilogues are not checked.
-std::vector<Sector> read(const Cells& cells, std::uint8_t head);
+std::vector<Sector> read(const Cells& cells, Encoding encoding, std::uint8_t head);
 
 } // namespace wirewrap::media::gcr

@@ -81,22 +81,23 @@ FluxTrack encode_with_marks(const SectorTrack& track, Time revolution) {
 std::string_view encoding_name(Encoding encoding) {
     if (encoding == Encoding::percom_fm) return "Percom FM";
     if (encoding == Encoding::apple_gcr) return "Apple GCR";
+    if (encoding == Encoding::apple_gcr13) return "Apple 13-sector GCR";
     return codec_for(encoding).name;
 }
 
 Time cell_time(const SectorTrack& track) {
-    return track.encoding == Encoding::apple_gcr ? gcr::cell_time : cell_time(track.data_rate);
+    return gcr::is_gcr(track.encoding) ? gcr::cell_time : cell_time(track.data_rate);
 }
 
 Time usual_revolution(const SectorTrack& track) {
-    if (track.encoding == Encoding::apple_gcr) return revolution_300_rpm;
+    if (gcr::is_gcr(track.encoding)) return revolution_300_rpm;
     const bool is_fm = track.encoding == Encoding::ibm_fm || track.encoding == Encoding::percom_fm;
     return track.data_rate > (is_fm ? 125'000 : 250'000) ? revolution_360_rpm : revolution_300_rpm;
 }
 
 bool fits(const SectorTrack& track, Time revolution) {
     if (track.encoding == Encoding::percom_fm) return percom::fits(track, revolution);
-    if (track.encoding == Encoding::apple_gcr) return gcr::fits(track, revolution);
+    if (gcr::is_gcr(track.encoding)) return gcr::fits(track, revolution);
     return track.sectors.empty() || gap3_for(track, revolution);
 }
 
@@ -105,7 +106,7 @@ FluxTrack encode_track(const SectorTrack& track, Time revolution) {
     if (!fits(track, revolution))
         throw InputError("{} sectors do not fit on one track", track.sectors.size());
     if (track.encoding == Encoding::percom_fm) return percom::encode(track, revolution);
-    if (track.encoding == Encoding::apple_gcr) return gcr::encode(track, revolution);
+    if (gcr::is_gcr(track.encoding)) return gcr::encode(track, revolution);
     return encode_with_marks(track, revolution);
 }
 
@@ -119,7 +120,9 @@ SectorTrack decode_track(const FluxTrack& track, int head) {
         if (other.encoding != best.encoding)
             std::ranges::move(other.sectors, std::back_inserter(rest));
     };
-    consider(Encoding::apple_gcr, gcr::data_rate, gcr::read(gcr::cells_of(track), head));
+    const gcr::Cells apple_cells = gcr::cells_of(track);
+    for (const Encoding encoding : {Encoding::apple_gcr, Encoding::apple_gcr13})
+        consider(encoding, gcr::data_rate, gcr::read(apple_cells, encoding, head));
     for (const int data_rate : data_rates) {
         // What is left of a full track may still hold a sector in FM, as a TRS-80's boot track
         // does.

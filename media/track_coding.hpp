@@ -8,7 +8,7 @@
 
 namespace wirewrap::media {
 
-/// "IBM FM", "IBM MFM", "Micromation MFM", "Percom FM" or "Apple GCR".
+/// "IBM FM", "IBM MFM", "Micromation MFM", "Percom FM", "Apple GCR" or "Apple 13-sector GCR".
 std::string_view encoding_name(Encoding encoding);
 
 /// The shortest step between two transitions that the track's encoding counts in.

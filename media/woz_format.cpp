@@ -30,12 +30,12 @@ public:
         if (bytes_[info + info_protected] != 0) disk.protect();
         std::size_t transitions = 0;
         for (const auto& [source, places] : read_maps()) {
-            const Stored track = stored(source);
-            FluxTrack flux = track.is_flux ? flux_of_intervals(track) : flux_of_bits(track);
-            transitions += flux.transitions.size();
+            Track track =
+                source.is_flux ? track_of_intervals(stored(source)) : track_of_bits(stored(source));
+            transitions += track.flux.transitions.size();
             if (transitions > std::min(8 * bytes_.size(), most_on_a_disk))
                 throw error(info, "the tracks overlap, or hold far more than a disk can");
-            if (!flux.transitions.empty()) disk.set_track(places, recorded_turn(std::move(flux)));
+            if (!track.flux.transitions.empty()) disk.set_track(places, std::move(track));
         }
         if (const auto meta = chunks_.find("META"); meta != chunks_.end())
             disk.set_notes(
@@ -181,15 +181,15 @@ private:
         return copy(start, size, count);
     }
 
-    FluxTrack flux_of_bits(const Stored& track) const {
+    Track track_of_bits(const Stored& track) const {
         gcr::Cells cells(track.count);
         for (std::size_t i = 0; i < track.count; ++i)
             cells[i] = track.data[i / 8] >> (7 - i % 8) & 1;
-        return gcr::flux_of(cells, std::ssize(cells) * cell_);
+        return gcr::track_of(cells, cell_);
     }
 
     /// The last interval ends at the index.
-    static FluxTrack flux_of_intervals(const Stored& track) {
+    static Track track_of_intervals(const Stored& track) {
         FluxTrack flux;
         Time last{};
         for (const std::uint8_t ticks : track.data) {
@@ -199,7 +199,7 @@ private:
             last = flux.revolution;
         }
         if (last < flux.revolution) flux.transitions.push_back(last);
-        return flux;
+        return gcr::as_one_turn(flux).value_or(recorded_turn(flux));
     }
 
     const ByteView bytes_;
@@ -216,7 +216,7 @@ DiskFormat woz_format() {
             .title = "an Apple II WOZ image",
             .signatures = {version_1, version_2},
             .extensions = {".woz"},
-            .encodings = {Encoding::apple_gcr},
+            .encodings = {Encoding::apple_gcr, Encoding::apple_gcr13},
             .read = [](ByteView bytes, const std::string& file,
                        Warnings&) { return Reader(bytes, file).read(); },
             .write = woz::write,

@@ -43,7 +43,7 @@ void note_what_has_no_place(const Disk& disk, Losses& losses) {
             if (head > 0 || Place::of(cylinder, head).quarter >= map_size) {
                 losses.add("tracks outside the image left out", cylinder, head);
             } else if (const SectorTrack track = disk.sectors(cylinder, head);
-                       !track.sectors.empty() && track.encoding != Encoding::apple_gcr) {
+                       !track.sectors.empty() && !gcr::is_gcr(track.encoding)) {
                 losses.add("tracks of another format spoilt by rounding to the Apple's bit cells",
                            cylinder, head);
             }

@@ -189,7 +189,7 @@ TEST_CASE_METHOD(AppleFiles, "WOZ files from MAME and from a real disk give thei
     }
 }
 
-TEST_CASE_METHOD(AppleFiles, "a WOZ keeps its quarter tracks, cell time and write protection") {
+TEST_CASE_METHOD(AppleFiles, "a WOZ keeps its quarter tracks and write protection") {
     std::string image = small_woz();
     CHECK(image.substr(88, 8) == "\0\0\xFF\1\1\1\xFF\xFF"s);
     image.replace(88, 8, "\0\0\xFF\xFF\xFF\xFF\1\xFF"s);
@@ -197,7 +197,7 @@ TEST_CASE_METHOD(AppleFiles, "a WOZ keeps its quarter tracks, cell time and writ
     image[59] = 28;
     const Disk disk = load("a.woz", image);
     CHECK(disk.write_protected());
-    CHECK(to_seconds(disk.track(0, 0).revolution) == Approx(0.2 * 28 / 32).epsilon(0.001));
+    CHECK(disk.rotation({0}) == even_rotation(turn, 0));
     CHECK(disk.sectors(0, 0) == apple_track(0));
     CHECK(disk.is_blank(1, 0));
     // A track that is mapped only at its middle is as wide as any other.
@@ -207,6 +207,16 @@ TEST_CASE_METHOD(AppleFiles, "a WOZ keeps its quarter tracks, cell time and writ
     CHECK(saved[22] == 1);
     save(disk, "b.do");
     CHECK_THAT(joined(warnings), Contains("half tracks left out after: track 1\n"));
+}
+
+TEST_CASE_METHOD(AppleFiles, "only a WOZ track that is far from a turn plays at its bit timing") {
+    std::string image = small_woz();
+    image[59] = 28;
+    put(image, 260, 4, 20'000);
+    const Disk disk = load("a.woz", image);
+    CHECK(to_seconds(disk.rotation({0}).length()) ==
+          Approx(20'000 * 3.92e-6 * 28 / 32).epsilon(0.001));
+    CHECK(disk.rotation({0}).recorded);
 }
 
 TEST_CASE_METHOD(AppleFiles, "WOZ 1 has its tracks in records of one size") {
@@ -219,6 +229,11 @@ TEST_CASE_METHOD(AppleFiles, "WOZ 1 has its tracks in records of one size") {
         one += two.substr(1536 + track * 6656, 6648) + two.substr(260 + 8 * track, 2) +
                std::string(6, 0);
     check_same(load("a.woz", one), apple_disk(2));
+    Disk written = load("a.woz", one);
+    written.format_track(2, 0, apple_track(2));
+    save_disk(written, {scratch / "a.woz"}, warnings);
+    CHECK((test::contents(scratch / "a.woz").substr(256, 2 * 6656) == one.substr(256)));
+    check_same(load_disk({scratch / "a.woz"}, warnings), apple_disk(3));
     put(one, 256 + 6648, 2, 60'000);
     CHECK_THROWS_WITH(load("a.woz", one), Contains("offset 6904: a track has more bits"));
 }
@@ -283,8 +298,73 @@ TEST_CASE_METHOD(AppleFiles, "a NIB track gets its sync bytes back, and fits a t
     const Framed framed(disk.track(0, 0));
     const std::size_t at = framed.bytes.find("\xD5\xAA\xAD");
     CHECK(framed.starts[at] - framed.starts[at - 5] == 50);
+    std::string wrapped = "2IMG" + std::string(60, 0) + image;
+    put(wrapped, 12, 4, 2);
+    put(wrapped, 24, 8, 64 | image.size() << 32);
+    check_same(load("a.2mg", wrapped), disk);
     CHECK_THROWS_WITH(load("a.nib", image.substr(1)), Contains("232959 bytes is not the size"));
     CHECK_THROWS_WITH(require_saveable({scratch / "a.nib"}), Contains("cannot write"));
+}
+
+TEST_CASE_METHOD(AppleFiles, "a D13 is in 5-and-3 code, with DOS 3.2's prologue and interleave") {
+    std::string image = data_of(apple_disk()).substr(0, 116'480);
+    // The first two of five bytes, their last, and the byte that is left over.
+    image.replace(0, 256, 256, '\0').replace(0, 5, "\x0F\x11\0\0\x1C"s).replace(255, 1, "\xFA");
+    const Disk disk = load("a.d13", image);
+    CHECK(Catch::Detail::stringify(decode_track(disk.track(0, 0))) ==
+          "Apple 13-sector GCR at 255121: 0 10 7 4 1 11 8 5 2 12 9 6 3");
+
+    std::array<std::uint8_t, 412> values{}; // after a zero
+    values[1 + 0] = 2;
+    values[1 + 52] = 1 << 2;
+    values[1 + 103] = 7 << 2 | 1;
+    values[1 + 154 + 50] = 1;
+    values[1 + 154 + 101] = 2;
+    values[1 + 154 + 254] = 3;
+    values[1 + 154 + 255] = 31;
+    const std::string code = "\xAB\xAD\xAE\xAF\xB5\xB6\xB7\xBA\xBB\xBD\xBE\xBF\xD6\xD7\xDA\xDB"
+                             "\xDD\xDE\xDF\xEA\xEB\xED\xEE\xEF\xF5\xF6\xF7\xFA\xFB\xFD\xFE\xFF";
+    std::string field = "\xD5\xAA\xAD";
+    for (std::size_t i = 1; i < values.size(); ++i) field += code[values[i] ^ values[i - 1]];
+    CHECK_THAT(Framed(disk.track(0, 0)).bytes,
+               Contains("\xD5\xAA\xB5\xFF\xFE\xAA\xAA\xAA\xAA\xFF\xFE\xDE\xAA\xEB" +
+                        std::string(6, '\xFF') + field + "\xDE\xAA\xEB"));
+
+    CHECK((save(load("a.woz", save(disk, "a.woz")), "b.d13") == image));
+    CHECK(warnings.empty());
+    CHECK((save(disk, "b.dsk") == image));
+    CHECK_THAT(joined(warnings), Contains("load it with ,format=d13"));
+    image.replace(17 * 3328, 2, "\2\x11").replace(17 * 3328 + 0x34, 2, "\x23\x0D");
+    CHECK(load("c.dsk", image).origin()->format == "d13");
+    CHECK_THROWS_WITH(require_convertible(disk, {"a.do"}), Contains("13-sector"));
+}
+
+TEST_CASE_METHOD(AppleFiles, "a 2MG has its order, volume, lock and comment, and keeps them") {
+    const int kind = GENERATE(0, 1);
+    std::string image = "2IMGtest\x40\0\1\0"s + std::string(52, 0) +
+                        save(apple_disk(), kind == 0 ? "a.do" : "a.po") + "Mine\rToo" + "creator's";
+    put(image, 12, 4, kind);
+    put(image, 16, 4, 0x8000012A);
+    put(image, 24, 4, 64);
+    put(image, kind == 0 ? 28 : 20, 4, kind == 0 ? 143'360 : 280);
+    put(image, 32, 8, 143'424 | std::size_t{8} << 32);
+    Disk disk = load("a.2mg", image);
+    CHECK((data_of(disk) == data_of(apple_disk())));
+    CHECK(disk.sectors(7, 0).sectors[3].volume == 42);
+    CHECK(disk.write_protected());
+    CHECK(disk.notes() == "Mine\nToo");
+    check_same(load("b.2mg", save(load("b.woz", save(disk, "b.woz")), "b.2mg")), disk);
+
+    SectorTrack track = disk.sectors(1, 0);
+    image[64 + 4096] = char(track.sectors[0].data[0] ^= 0xFF);
+    disk.format_track(1, 0, track);
+    disk.protect(false);
+    save_disk(disk, {scratch / "a.2mg"}, warnings);
+    CHECK((test::contents(scratch / "a.2mg") == image));
+
+    CHECK_THROWS_WITH(load("a.2mg", image.substr(0, 9000)), Contains("cut short"));
+    put(image, 12, 4, 3);
+    CHECK_THROWS_WITH(load("a.2mg", image), Contains("offset 12: 3 is not a valid kind"));
 }
 
 TEST_CASE_METHOD(AppleFiles, "a DSK is in DOS order unless its directory shows otherwise") {
