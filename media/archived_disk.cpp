@@ -1,5 +1,6 @@
 #include "media/archived_disk.hpp"
 
+#include "media/imaging.hpp"
 #include "media/track_coding.hpp"
 #include "support/text.hpp"
 
@@ -49,7 +50,25 @@ void ArchivedDisk::add(std::size_t offset, int cylinder, int head, SectorTrack t
     end_ = in_.offset();
 }
 
+bool ArchivedDisk::slow_to_300_rpm() {
+    std::map<std::pair<int, int>, SectorTrack> slowed;
+    for (const auto& [place, track] : tracks_) {
+        if (!has_rate_of_fast_drive(track)) continue;
+        SectorTrack& copy = slowed[place] = track;
+        copy.data_rate = track.data_rate * 5 / 6;
+        if (!fits(copy, revolution_300_rpm)) return false;
+    }
+    for (auto& [place, track] : slowed) tracks_[place] = std::move(track);
+    return !slowed.empty();
+}
+
 Disk ArchivedDisk::finish(Warnings& warnings) {
+    const auto sectors_at = [this](int step) {
+        const auto found = tracks_.find({step, 0});
+        return found == tracks_.end() ? std::vector<Sector>{} : found->second.sectors;
+    };
+    const Imaging imaging{steps_per_cylinder(sectors_at, in_.file(), warnings), slow_to_300_rpm()};
+
     // A 3.5-inch disk has an 8-inch disk's data rate, and shows itself by holding more.
     const bool is_fast = std::ranges::all_of(tracks_, [](const auto& entry) {
         const SectorTrack& track = entry.second;
@@ -57,8 +76,10 @@ Disk ArchivedDisk::finish(Warnings& warnings) {
                (usual_revolution(track) == revolution_360_rpm && fits(track, revolution_360_rpm));
     });
     Disk disk = Disk::blank(0, 0, is_fast ? revolution_360_rpm : revolution_300_rpm);
+    disk.set_imaging(imaging);
     for (auto& [place, track] : tracks_)
-        disk.format_track(place.first, place.second, std::move(track));
+        if (place.first % imaging.steps == 0)
+            disk.format_track(place.first / imaging.steps, place.second, std::move(track));
     losses.report(in_.file(), warnings);
     return disk;
 }

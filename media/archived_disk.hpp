@@ -41,6 +41,9 @@ public:
     Losses losses;
 
 private:
+    /// Whether there were tracks that a 360 rpm drive had read at 300 kbit/s.
+    bool slow_to_300_rpm();
+
     const ByteReader& in_;
     std::map<std::pair<int, int>, SectorTrack> tracks_;
     Records records_;

@@ -1,5 +1,7 @@
 #include "media/captured_disk.hpp"
 
+#include "media/imaging.hpp"
+#include "media/repeated_turns.hpp"
 #include "media/track_coding.hpp"
 #include "support/units.hpp"
 
@@ -19,10 +21,17 @@ Disk blank_like(const Rotation& rotation) {
                        (std::ssize(rotation.sector_holes) + turns / 2) / turns);
 }
 
+/// A lone "turn" may be all of a recording that had no index.
+bool is_doubtful(const Rotation& rotation, bool index_is_real) {
+    const auto is_near = [&](Time turn) { return abs(rotation.length() - turn) < turn / 25; };
+    return rotation.turns.size() == 1 && rotation.sector_holes.empty() &&
+           !(index_is_real && (is_near(revolution_300_rpm) || is_near(revolution_360_rpm)));
+}
+
 } // namespace
 
 Track track_of(Recording&& recording, const std::string& name) {
-    auto& [flux, pulses, length] = recording;
+    auto& [flux, pulses, length, index_is_real] = recording;
     if (length > longest_recording || flux.size() > most_transitions)
         throw InputError("{} has {} transitions in {}, and the limit is {} in {}", name,
                          flux.size(), format_time(length), most_transitions,
@@ -31,10 +40,13 @@ Track track_of(Recording&& recording, const std::string& name) {
     pulses.erase(std::unique(pulses.begin(), pulses.end(),
                              [](Time kept, Time next) { return next - kept < shortest_recording; }),
                  pulses.end());
-    if (auto track = recorded_turns(flux, pulses)) return std::move(*track);
+    std::optional<Track> indexed = recorded_turns(flux, pulses);
+    if (indexed && !is_doubtful(indexed->rotation, index_is_real)) return std::move(*indexed);
     if (length < shortest_recording) return recorded_loop({revolution_300_rpm, {}});
     flux.erase(std::ranges::lower_bound(flux, length), flux.end());
-    return recorded_loop({length, std::move(flux)});
+    FluxTrack all{length, std::move(flux)};
+    if (auto turns = repeated_turns(all)) return std::move(*turns);
+    return indexed ? std::move(*indexed) : recorded_loop(std::move(all));
 }
 
 void CapturedDisk::add(int cylinder, int head, std::function<Track()> make) {
@@ -46,47 +58,73 @@ void CapturedDisk::add(int cylinder, int head, std::function<Track()> make) {
     tracks_[{cylinder, head}] = {std::move(track.rotation), std::move(make)};
 }
 
-/// Whether a drive of 96 tracks an inch read a disk of 48.
-bool CapturedDisk::has_half_steps() const {
-    return std::ranges::all_of(std::array{2, 4}, [this](int step) {
-        const auto found = tracks_.find({step, 0});
-        if (found == tracks_.end() || !found->second.make) return false;
-        const auto sectors = decode_track(one_turn_of(found->second.make(), 0).flux).sectors;
-        return 2 * std::ranges::count(sectors, step / 2, &Sector::cylinder) > std::ssize(sectors);
-    });
+template <typename Answer, typename Test>
+Answer CapturedDisk::ask(std::optional<Answer> (*question)(const Track&), Test is_asked) const {
+    constexpr int most_asked = 4;
+    int asked = 0;
+    for (const auto& [place, source] : tracks_) {
+        if (!source.make || !is_asked(source.rotation)) continue;
+        if (const auto answer = question(source.make())) return *answer;
+        if (++asked == most_asked) break;
+    }
+    return {};
 }
 
-Disk CapturedDisk::finish(Warnings& warnings) const {
+void CapturedDisk::Source::change(const std::function<Track(Track)>& how) {
+    rotation = how({{rotation.length(), {}}, rotation}).rotation;
+    if (make) make = [how, before = make] { return how(before()); };
+}
+
+Disk CapturedDisk::finish(Warnings& warnings) {
     if (tracks_.empty()) throw InputError("{}: the file holds no tracks", file_);
     const auto indexed = std::ranges::find_if(
         tracks_, [](const auto& entry) { return entry.second.rotation.indexed; });
     const Source& first = tracks_.begin()->second;
     if (indexed == tracks_.end() && tracks_.size() == 1) return disk_of_one_track(first.make());
 
-    const int steps = has_half_steps() ? 2 : 1;
-    if (steps == 2)
-        warnings.push_back(fmt::format("{}: the IDs show a 48 tpi disk in a 96 tpi drive, so every "
-                                       "second track is left out",
-                                       file_));
+    Imaging imaging{.was_fast = ask(was_turned_fast, [](const Rotation&) { return true; })};
+    for (auto& [place, source] : tracks_)
+        if (imaging.was_fast) source.change(at_300_rpm);
+
+    const auto has_only_index = [](const Rotation& each) {
+        return each.indexed && each.sector_holes.empty();
+    };
+    const TurnStart start = ask(percom_turn_start, has_only_index);
+    for (auto& [place, source] : tracks_)
+        if (start != TurnStart::not_percom && has_only_index(source.rotation))
+            source.change([start](const Track& track) { return with_percom_holes(track, start); });
+
+    imaging.steps = steps_per_cylinder(
+        [this](int step) {
+            const auto found = tracks_.find({step, 0});
+            if (found == tracks_.end() || !found->second.make) return std::vector<Sector>{};
+            return decode_track(one_turn_of(found->second.make(), 0).flux).sectors;
+        },
+        file_, warnings);
+
     Disk disk = indexed != tracks_.end()
                     ? blank_like(indexed->second.rotation)
                     : Disk::blank(0, 0, disk_of_one_track(first.make()).revolution());
+    disk.set_imaging(imaging);
     Losses flaws;
     for (const auto& [place, source] : tracks_) {
-        if (place.first % steps != 0) continue;
-        disk.set_track(place.first / steps, place.second, source.rotation, source.make);
+        if (place.first % imaging.steps != 0) continue;
+        const int cylinder = place.first / imaging.steps;
+        disk.set_track(cylinder, place.second, source.rotation, source.make);
         if (!source.rotation.indexed)
-            flaws.add("tracks with no whole turn play as loops, with no index", place.first / steps,
-                      place.second);
+            flaws.add("tracks that have no index play without one", cylinder, place.second);
     }
     flaws.report(file_, warnings);
     return disk;
 }
 
 Disk disk_of_one_track(Track track) {
+    const bool was_fast = was_turned_fast(track).value_or(false);
+    if (was_fast) track = at_300_rpm(std::move(track));
     Disk disk = track.rotation.indexed
                     ? blank_like(track.rotation)
-                    : Disk::blank(0, 0, usual_revolution(decode_track(track.flux)));
+                    : Disk::blank(0, 0, usual_revolution(decode_track(one_turn_of(track, 0).flux)));
+    disk.set_imaging({.was_fast = was_fast});
     disk.set_every_track(std::move(track));
     return disk;
 }

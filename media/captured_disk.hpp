@@ -15,9 +15,11 @@ struct Recording {
     std::vector<Time> flux{};
     std::vector<Time> pulses{}; ///< From the index sensor, which sees sector holes too.
     Time length{};
+    bool index_is_real = true; ///< If not, the pulses may be only its start and its end.
 };
 
-/// Its whole turns, or else all of it as a loop. `name` is for the error if it is far too long.
+/// Its whole turns, by the index or by the data, or else all of it as a loop. `name` is for the
+/// error if it is far too long.
 Track track_of(Recording&& recording, const std::string& name);
 
 class CapturedDisk {
@@ -27,15 +29,19 @@ public:
     /// `make` is called now, and again if the track is visited: flux is bulky once unpacked.
     void add(int cylinder, int head, std::function<Track()> make);
 
-    Disk finish(Warnings& warnings) const;
+    Disk finish(Warnings& warnings);
 
 private:
     struct Source {
         Rotation rotation;
         std::function<Track()> make; ///< Empty if there is no flux.
+
+        void change(const std::function<Track(Track)>& how);
     };
 
-    bool has_half_steps() const;
+    /// The first answer that one of a few tracks gives, or else the type's zero.
+    template <typename Answer, typename Test>
+    Answer ask(std::optional<Answer> (*question)(const Track&), Test is_asked) const;
 
     std::string file_;
     std::map<std::pair<int, int>, Source> tracks_;

@@ -95,6 +95,13 @@ bool has_polydos_directory(ByteView bytes) {
            used % file_entry_size == 0 && (used == 0 || is_name(bytes.subspan(name_size + 4, 10)));
 }
 
+bool may_be_short_cpm_disk(ByteView bytes) {
+    constexpr std::size_t directory = 2 * fm_track;
+    if (bytes.size() < directory + record_size || has_cpm_directory(bytes, directory)) return true;
+    return std::ranges::all_of(bytes.subspan(directory, record_size),
+                               [](int byte) { return byte == unused; });
+}
+
 bool shows_two_sides_of_fm(ByteView bytes) {
     constexpr int skew = 6;
     if (bytes.size() < 6 * fm_track) return false;

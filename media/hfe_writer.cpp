@@ -294,6 +294,7 @@ Bytes write(const Disk& disk, Losses& losses) {
 std::optional<Bytes> update(const Disk& disk, Losses& losses) {
     const Bytes& old = disk.origin()->bytes;
     Contents contents = parse(old, "");
+    if (disk.sector_holes() > 0 && !contents.has_opcodes) return std::nullopt;
     const Imaging imaging = disk.imaging();
     Writer writer(disk, contents, imaging, losses);
     for (int cylinder = 0; cylinder < disk.cylinders(); ++cylinder) {

@@ -104,7 +104,7 @@ const std::vector<RawLayout>& raw_layouts() {
         {"ibm.720", common, slow, 80, 2, 2, pc(9), has_fat},
         {"ibm.800", common, slow, 80, 2, 2, pc(10), has_fat},
         {"ibm.1200", common, fast, 80, 2, 2, pc(15, 500'000), has_fat},
-        {"ibm.1440", common, slow, 80, 2, 2, pc(18, 500'000), has_fat},
+        {"ibm.1440", rare, slow, 80, 2, 2, pc(18, 500'000), has_fat},
     };
     return table;
 }
@@ -145,17 +145,22 @@ const RawLayout& identify_raw(ByteView bytes, const std::string& usual, const st
     Layouts likely = shown;
     if (likely.empty())
         likely = those(sized, [](const RawLayout& each) { return each.standing != rare; });
+    if (likely.empty() && bytes.size() < all[0]->size(1) &&
+        (!usual.empty() || may_be_short_cpm_disk(bytes)))
+        return *all[0];
+    if (likely.empty() && is_empty) likely = sized;
     if (likely.size() == 1) return *likely[0];
-    if (likely.empty() && bytes.size() < all[0]->size(1)) return *all[0];
+
+    constexpr std::string_view geometry =
+        "its geometry, as in ,format=ibm.mfm,cyls=40,heads=2,secs=16,bps=256";
     if (sized.empty())
         throw InputError("{}: {} bytes is not the size of a known raw image; add ,format=NAME if "
-                         "it stops early, or its geometry, as in ,format=ibm.mfm,cyls=40,heads=2,"
-                         "secs=16,bps=256",
-                         file, bytes.size());
-    if (likely.empty() || !is_empty)
-        throw InputError("{}: neither its size ({} bytes) nor its contents tell its layout; add {}",
-                         file, bytes.size(),
-                         choices(likely.empty() ? sized : likely, bytes.size()));
+                         "it stops early, or {}",
+                         file, bytes.size(), geometry);
+    if (!is_empty)
+        throw InputError(
+            "{}: neither its size ({} bytes) nor its contents tell its layout; add {}, or {}", file,
+            bytes.size(), choices(likely.empty() ? sized : likely, bytes.size()), geometry);
 
     std::ranges::stable_partition(
         likely, [&](const RawLayout* each) { return each->size(1) == bytes.size(); });

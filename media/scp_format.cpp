@@ -69,6 +69,7 @@ Recording unpack(ByteView file, const TrackHeader& header, Time tick) {
 
 Track track_at(ByteView bytes, const TrackHeader& header, Time tick, const std::string& file) {
     Recording recording = unpack(bytes, header, tick);
+    recording.index_is_real = bytes[flags_offset] & indexed_flag;
     if (!header.holes.empty()) {
         const auto& flux = recording.flux;
         const FluxTrack ring{header.ring,

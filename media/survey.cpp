@@ -54,7 +54,10 @@ double rpm_of(const Rotation& rotation) {
 std::string remarks_on(const FoundTrack& track, const Rotation& rotation) {
     const std::vector<Sector>& sectors = track.content.sectors;
     std::vector<std::string> remarks;
-    if (!rotation.indexed)
+    if (!rotation.indexed && rotation.turns.size() > 1)
+        remarks.push_back(fmt::format("{} turns at {:.1f} rpm, with no index",
+                                      rotation.turns.size(), rpm_of(rotation)));
+    else if (!rotation.indexed)
         remarks.push_back(fmt::format("a loop of {:.1f} ms, with no index",
                                       1000 * to_seconds(rotation.length())));
     else if (rotation.recorded)

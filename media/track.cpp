@@ -31,7 +31,9 @@ Holes sort_holes(std::span<const Time> pulses) {
     std::vector<Time> sorted = gaps;
     std::ranges::sort(sorted);
     const Time usual = sorted[sorted.size() / 2];
-    if (usual >= shortest_turn) return {{pulses.begin(), pulses.end()}, {}};
+    // Of three gaps, two may be parts of turns.
+    if ((sorted.size() == 3 ? sorted.back() : usual) >= shortest_turn)
+        return {{pulses.begin(), pulses.end()}, {}};
 
     const auto is_short = [&](std::size_t gap) {
         return gap < gaps.size() && gaps[gap] < usual * 3 / 4;
@@ -59,6 +61,19 @@ std::optional<Track> turns_between(std::span<const Time> flux, const Holes& hole
                  {.turns = cut(std::span(holes.index).subspan(1), first, never),
                   .sector_holes = cut(holes.sector, first, end),
                   .recorded = true}};
+}
+
+/// A capture of a soft-sectored disk may give its own start and end as pulses.
+void drop_part_turns(std::vector<Time>& index) {
+    const auto is_part = [](Time length, Time whole) {
+        return whole > revolution_360_rpm * 9 / 10 && whole < revolution_300_rpm * 11 / 10 &&
+               length < whole * 19 / 20;
+    };
+    if (index.size() > 2 && is_part(index[1] - index[0], index[2] - index[1]))
+        index.erase(index.begin());
+    if (const auto last = index.rbegin();
+        index.size() > 2 && is_part(last[0] - last[1], last[1] - last[2]))
+        index.pop_back();
 }
 
 std::vector<Time> repeated(std::span<const Time> times, Time period, int laps) {
@@ -90,7 +105,8 @@ Track recorded_loop(FluxTrack flux) {
 }
 
 std::optional<Track> recorded_turns(std::span<const Time> flux, std::span<const Time> pulses) {
-    const Holes holes = sort_holes(pulses);
+    Holes holes = sort_holes(pulses);
+    if (holes.sector.empty()) drop_part_turns(holes.index);
     if (holes.index.size() != 1) return turns_between(flux, holes);
 
     // A turn may still be whole, from one sector hole round to the same. Only 8-inch disks have

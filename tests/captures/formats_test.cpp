@@ -118,14 +118,6 @@ TEST_CASE_METHOD(Files, "a capture with 11 holes a turn is one turn of 10 sector
     }
 }
 
-TEST_CASE_METHOD(Files, "a 96 tpi drive's capture of a 48 tpi disk is double-stepped") {
-    Disk wide = Disk::blank(5, 1, revolution_300_rpm);
-    for (int step = 0; step < 5; step += 2)
-        wide.format_track(step, 0, random_track(mini_fm, step / 2));
-    CHECK(load("a.scp", save(wide, "a.scp")).sectors(2, 0) == random_track(mini_fm, 2));
-    CHECK_THAT(joined(warnings), Contains("48 tpi"));
-}
-
 TEST_CASE_METHOD(Files, "a recording's data channel, polarity and index are found") {
     const SectorTrack track = random_track(mini_fm);
     const Times flux = flux_of(track, 1, 5ms);
@@ -200,10 +192,6 @@ TEST_CASE_METHOD(Files, "a disk of the wrong size for its drive is named") {
     CHECK(misfit(Disk::blank(1, 1, revolution_360_rpm), revolution_300_rpm).empty());
     CHECK_THAT(misfit(eight, revolution_300_rpm), Contains("is an 8-inch disk"));
     CHECK_THAT(misfit(five, revolution_360_rpm), Contains("is a 5.25-inch disk"));
-
-    const Disk fast = random_disk({Encoding::ibm_mfm, 300'000, 9, 2}, {}, 1, 1);
-    CHECK(misfit(fast, revolution_300_rpm).empty());
-    CHECK_THAT(misfit(load("a.scp", save(fast, "a.scp")), revolution_300_rpm), Contains("360 rpm"));
 }
 
 TEST_CASE_METHOD(Files, "the machine comes before a size, and writable before a notch") {

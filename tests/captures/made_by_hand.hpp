@@ -65,25 +65,37 @@ inline std::string small_edsk() {
     return disk;
 }
 
-/// The same track, with each of the three ways to pack a sector.
+inline std::string td0_check(const std::string& bytes, std::size_t size) {
+    unsigned remainder = 0;
+    for (const unsigned char byte : bytes + '\0' + '\0')
+        for (int bit = 7; bit >= 0; --bit)
+            if (remainder = 2 * remainder + (byte >> bit & 1); remainder > 0xFFFF)
+                remainder ^= 0x1A097;
+    return little_endian(remainder, size);
+}
+
+/// For each cylinder, one sector with no data whose ID gives this other cylinder.
+inline std::string td0_of_ids(const std::map<char, char>& cylinders) {
+    std::string image{'T', 'D', 0, 0, 21, 0, 1, 0, 0, 1};
+    image += td0_check(image, 2);
+    for (const auto& [cylinder, id] : cylinders) {
+        const std::string track{1, cylinder, 0};
+        image += track + td0_check(track, 1) + std::string{id, 0, 1, 2, 0x20, 0};
+    }
+    return image + "\xFF";
+}
+
+/// The track of small_edsk(), with each of the three ways to pack a sector.
 inline std::string small_td0() {
-    const auto check = [](const std::string& bytes, std::size_t size) {
-        unsigned remainder = 0;
-        for (const unsigned char byte : bytes + '\0' + '\0')
-            for (int bit = 7; bit >= 0; --bit)
-                if (remainder = 2 * remainder + (byte >> bit & 1); remainder > 0xFFFF)
-                    remainder ^= 0x1A097;
-        return little_endian(remainder, size);
-    };
     std::string data;
     while (data.size() < 128) data += "ab";
     const auto sector = [&](char number, char flags, const std::string& block) {
-        return std::string{0, 0, number, 0, flags} + check(data, 1) +
+        return std::string{0, 0, number, 0, flags} + td0_check(data, 1) +
                (block.empty() ? "" : little_endian(block.size(), 2) + block);
     };
     const std::string header{'T', 'D', 0, 0, 21, 2, 5, 0, 0, 1};
     const std::string track{4, 0, '\x80'};
-    return header + check(header, 2) + track + check(track, 1) + sector(4, 0, '\0' + data) +
+    return header + td0_check(header, 2) + track + td0_check(track, 1) + sector(4, 0, '\0' + data) +
            sector(2, 4, {1, 64, 0, 'a', 'b'}) + sector(3, 2, {2, 0, 2, 'a', 'b', 1, 63, 'a', 'b'}) +
            sector(1, 0x20, "") + "\xFF";
 }

@@ -3,6 +3,8 @@
 
 #include <catch2/catch.hpp>
 
+#include <bitset>
+
 namespace wirewrap::test {
 namespace {
 
@@ -85,8 +87,8 @@ TEST_CASE_METHOD(Folder, "the GM809 reads a logic analyser's recording of a real
     const auto [retries, data] =
         gm809_read({0x11, 10, 1, 0}, *shared / "data/media/real/fdd_fm.sr");
     CHECK(sha256(data.substr(0, 2560)) == flex_track);
-    // The recording ends within its second copy of sector 5.
-    CHECK(retries == 1);
+    // The recording ends within its second copy of sector 5, which must not be played.
+    CHECK(retries == 0);
 }
 
 TEST_CASE_METHOD(Folder, "the GM809 reads three cylinders of a real KryoFlux disk") {
@@ -130,6 +132,60 @@ TEST_CASE_METHOD(Folder, "the original C2 PROM reads Greaseweazle's SCP and HFE"
             "read_tracks.bin", {0, 2, '\xFF'}, "1000",
             {"doubler", "--disk", file, "--rom", *shared / "roms/c2prom.bin", "--until", "halt"});
         CHECK((memory.substr(0, 2 * size) == image.substr(0, size) + image.substr(2 * size, size)));
+    }
+}
+
+TEST_CASE_METHOD(Folder, "the made cases give what their list says") {
+    const auto shared = shared_folder();
+    if (!shared) return;
+    const auto cases = *shared / "cases/media";
+    disk({"convert", cases / "mode-300k.imd", scratch / "a.hfe"});
+    CHECK(wirewrap({"run", "gm809", "boot", "--disk", scratch / "a.hfe"}).status == 0);
+
+    disk({"convert", cases / "double-stepped.imd", scratch / "a.img"});
+    std::string cylinders;
+    for (char number = 0; number < 40; ++number) cylinders.append(2 * 9 * 512, number);
+    CHECK((contents(scratch / "a.img") == cylinders));
+
+    CHECK_THAT(disk({"info", cases / "short-first-turn.scp"}).out,
+               Contains("2 turns at 300.0 rpm") && !Contains("no index"));
+}
+
+TEST_CASE_METHOD(Folder, "a 7-cycle poll loses no byte of a WOZ whose bit timing is 29") {
+    // 53,400 bits: 30 times ten sync bytes and 210 others.
+    std::string nibbles;
+    while (nibbles.size() < 210) nibbles += "\x96\xFF\xAB\xCD\xE7\xD9\xF2";
+    std::string bits;
+    for (int sync = 0; sync < 10; ++sync) bits += "1111111100";
+    for (const unsigned char byte : nibbles) bits += std::bitset<8>(byte).to_string();
+    disk({"new", scratch / "a.woz"});
+    std::string woz = contents(scratch / "a.woz");
+    woz.replace(8, 4, 4, '\0').replace(258, 6, {14, 0, '\x98', '\xD0', 0, 0});
+    woz[59] = 29;
+    for (std::size_t bit = 0; bit < 53'400; ++bit) {
+        char& byte = woz[1536 + bit / 8];
+        byte = char(byte << 1 | (bits[bit % bits.size()] - '0'));
+    }
+    scratch.write("a.woz", woz);
+
+    // Motor on, read mode, and then LDA $C0EC, BPL, STA $1000,Y, INY, BNE for each of eight pages.
+    std::string program = "\xAD\xE9\xC0\xAD\xEE\xC0\xA0\xFF\xC8";
+    for (char page = 0x10; page < 0x18; ++page)
+        program += std::string("\xAD\xEC\xC0\x10\xFB\x99") + '\0' + page + "\xC8\xD0\xF5";
+    program += "\xEA\xF0\xFE"; // NOP at 0361, and a loop
+    for (const char* seed : {"1", "2", "3", "4", "5", "6", "7", "8"}) {
+        CAPTURE(seed);
+        REQUIRE(wirewrap({"run", "disk2", "--disk", scratch / "a.woz", "--load",
+                          scratch.write("poll.bin", program).string() + "@0300", "--start", "0300",
+                          "--set", "drive.spin_up=0", "--seed", seed, "--for", "1s", "--until",
+                          "pc=0361", "--dump", "1000-17FF=" + (scratch / "memory").string()})
+                    .status == 0);
+        const std::string memory = contents(scratch / "memory");
+        const std::string lap = std::string(10, '\xFF') + nibbles;
+        const std::size_t first = memory.find(lap, 220);
+        REQUIRE(first < 440);
+        for (std::size_t at = first; at + lap.size() <= memory.size(); at += lap.size())
+            REQUIRE((memory.substr(at, lap.size()) == lap));
     }
 }
 

@@ -44,6 +44,22 @@ TEST_CASE_METHOD(Files, "what is not a supported disk is refused by name") {
     CHECK_THROWS_WITH(load_disk({scratch / "a.img"}, warnings), Contains("512 MB"));
 }
 
+TEST_CASE_METHOD(Files, "a gzipped image is told by what it holds, within that format's limit") {
+    const auto packed = [](const std::string& bytes) {
+        return test::run_program({"gzip", "-1"}, bytes).out;
+    };
+    const std::string apple(143'360, 'x');
+    CHECK(load("a.po.gz", packed(apple)).origin()->format == "po");
+    CHECK(load("a.gz", packed(imd_header) + packed(imd_track)).cylinders() == 1);
+    CHECK((test::run_program({"gunzip"}, save(load("a.do", apple), "b.do.gz")).out == apple));
+    CHECK_THROWS_WITH(load("a.dsk.gz", packed(apple).substr(0, 100)), Contains("it is cut short"));
+    CHECK_THROWS_WITH(load("a.dsk.gz", packed("")), Contains("the file is empty"));
+    const std::string zeros(17 << 20, 0);
+    CHECK_THROWS_WITH(load("a.dsk.gz", packed(zeros)), Contains("limit of 16 MB when unpacked"));
+    CHECK(load("a.gz", packed(save(load("a.imd", imd_header + imd_track), "a.scp") + zeros))
+              .cylinders() == 1);
+}
+
 TEST_CASE_METHOD(Files, "a save that cannot succeed is refused beforehand") {
     CHECK_THROWS_WITH(require_saveable({scratch / "a.td0"}), Contains("cannot write a Teledisk"));
     CHECK_THROWS_WITH(require_saveable({scratch / "a"}), Contains("names no disk format"));

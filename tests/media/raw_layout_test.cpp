@@ -73,12 +73,18 @@ TEST_CASE_METHOD(RawFiles, "other layouts of one size are told by their contents
     CHECK(layout_of(with_cpm_entry(scrambled(819'200), 20'480)) == "gemini-qd");
     CHECK(layout_of(with_cpm_entry(scrambled(819'200), 10'240)) == "gemini-qd-sides");
     CHECK(layout_of(std::string(819'200, '\xE5'), "gemini-dd") == "gemini-qd");
+    CHECK(layout_of(scrambled(1'474'560).replace(11, 10, "\0\2\1\1\0\2\xE0\0\x40\x0B"s)) ==
+          "ibm.1440");
     CHECK(layout_of(scrambled(163'840).replace(512, 3, "\xFE\xFF\xFF")) == "ibm.160");
     CHECK(warnings.empty());
 
     // These only happen to stop at another layout's size.
     CHECK(layout_of(with_cpm_entry(scrambled(322'560), 10'240), "gemini-dd") == "gemini-dd");
     CHECK(layout_of(scrambled(179'200), "raw") == "ibm3740");
+    CHECK(layout_of(with_cpm_entry(scrambled(179'200), 6656)) == "ibm3740");
+    // These are as likely to be of a layout that is not in the table.
+    CHECK_THROWS_WITH(layout_of(scrambled(80'640)), Contains("or its geometry"));
+    CHECK_THROWS_WITH(layout_of(scrambled(1'474'560)), Contains("add ,format=ibm.1440"));
     CHECK_THROWS_WITH(layout_of(scrambled(327'680)), Contains("add ,format=ibm.320"));
 }
 
@@ -87,7 +93,6 @@ TEST_CASE_METHOD(RawFiles, "the common sizes are recognised, and saved again wit
         {737'280, 80, 9, 250'000, 300},
         {819'200, 80, 10, 250'000, 300},
         {1'228'800, 80, 15, 500'000, 360},
-        {1'474'560, 80, 18, 500'000, 300},
         {322'560, 35, 17, 250'000, 300},
     }));
     const std::string image = scrambled(size);
