@@ -1,6 +1,7 @@
 #include "tests/fuzz/parsers.hpp"
 
-#include "media/disk_file.hpp"
+#include "media/format_table.hpp"
+#include "media/gzip.hpp"
 #include "media/lzhuf.hpp"
 #include "media/symbols.hpp"
 #include "media/track_coding.hpp"
@@ -37,10 +38,11 @@ bool rises_within(const std::vector<Time>& times, Time first, Time last) {
            (times.empty() || (times.front() >= first && times.back() <= last));
 }
 
-/// The first track with flux must be one that a drive can play, and the decoder read.
+/// The first track with flux must be one that a drive can play, the decoder read, and the image
+/// take back once it is written to.
 void play(const std::string& format, const std::string& contents) {
     Warnings warnings;
-    const Disk disk = load_disk({file_of(contents), format}, warnings);
+    Disk disk = load_disk({file_of(contents), format}, warnings);
     // That takes far longer than the parsing, so most inputs go without.
     if (std::hash<std::string>{}(contents) % 32 != 0) return;
     for (int cylinder = 0; cylinder < disk.cylinders(); ++cylinder) {
@@ -50,6 +52,10 @@ void play(const std::string& format, const std::string& contents) {
                 rises_within(rotation.turns, Time{1}, never) &&
                 rises_within(flux.transitions, 0ns, flux.revolution - Time{1}));
         disk.sectors(cylinder, 0);
+        disk.write(Place::of(cylinder, 0), 0ns, 1ms, {});
+        Losses losses;
+        if (const auto update = format_named(disk.origin()->format, "").update)
+            update(disk, losses);
         return;
     }
 }
@@ -97,11 +103,11 @@ Seeds flux_seeds(const std::string& format) {
     return seeds;
 }
 
-Seeds imd_seeds() {
+Seeds archive_seeds(const std::string& format) {
     Disk disk = Disk::blank(2, 2, revolution_360_rpm);
     disk.format_track(0, 0, one_sector());
     disk.format_track(1, 1, one_sector());
-    return {saved(disk, "imd")};
+    return {saved(disk, format)};
 }
 
 Seeds empty_disk(const std::string& layout) {
@@ -123,6 +129,38 @@ void play_nib(const std::string& contents) {
     play("nib", image.substr(0, 232'960));
 }
 
+/// The input is repeated to one of the sizes that several layouts share.
+void play_shared_size(const std::string& contents) {
+    constexpr std::array<std::size_t, 5> sizes{163'840, 179'200, 368'640, 512'512, 819'200};
+    const std::size_t size = sizes[contents.size() % sizes.size()];
+    std::string image = contents + "\xE5";
+    while (image.size() < size) image += image;
+    play("raw", image.substr(0, size));
+}
+
+void play_geometry(const std::string& options) {
+    const DiskSpec spec = parse_disk_spec("a.img," + options);
+    if (spec.format.starts_with("ibm.")) play(spec.format, options);
+}
+
+/// A turn and a bit of one sector.
+Seeds loop_seeds() {
+    std::vector<Time> flux = short_flux().transitions;
+    for (const Time time : short_flux().transitions) flux.push_back(time + revolution_360_rpm);
+    return {kryoflux_of(flux, {})};
+}
+
+Seeds twomg_seeds() {
+    std::string seed = saved(new_disk({"seed", "do"}, "do"), "2mg").substr(0, 564);
+    return {seed.replace(28, 12,
+                         little_endian(400, 4) + little_endian(464, 4) + little_endian(100, 4))};
+}
+
+Seeds gzip_seeds() {
+    const std::string image = small_edsk();
+    return {std::string(as_text(gzip(Bytes(image.begin(), image.end()))))};
+}
+
 void read_listing(const std::string& text) {
     using listing::InstructionSet;
     static const std::array cpus{InstructionSet("8080"), InstructionSet("z80"),
@@ -136,11 +174,18 @@ void read_listing(const std::string& text) {
 std::map<std::string, Parser> parsers() {
     using namespace std::string_literals;
     const std::string stream = kryoflux_of(short_flux().transitions, {1ms, 168ms});
-    const Seeds records{":0300300002337A1E\n:00000001FF\n", "S1060000010203F3\nS9030000FC\n"};
+    const Seeds records{":0300300002337A1E\n:00000001FF\n", "Title\nS1060000010203F3S9\n"};
     std::map<std::string, Parser> all{
         {"any-disk", disk_parser("", just({zip_of({{"t00.0.raw", stream}}), small_edsk()}))},
+        {"2mg", disk_parser("2mg", twomg_seeds)},
+        {"geometry",
+         {play_geometry, just({"format=ibm.mfm,cyls=2,heads=2,secs=5,bps=256,id=0,h=1,rate=250,rpm="
+                               "300,gap3=9,interleave=2,cskew=1,hskew=1,sides=outback"})}},
+        {"gzip", disk_parser("", gzip_seeds)},
+        {"layout", {play_shared_size, just({"\0PIP     COM\0\0\0\1"s + std::string(15, 2)})}},
+        {"loop", disk_parser("kryoflux", loop_seeds)},
         {"edsk", disk_parser("edsk", just({small_edsk()}))},
-        {"imd", disk_parser("imd", imd_seeds)},
+        {"imd", disk_parser("imd", std::bind_front(archive_seeds, "imd"))},
         {"kryoflux", disk_parser("kryoflux", just({stream}))},
         {"td0", disk_parser("td0", just({small_td0()}))},
         {"nib", {play_nib, just({"\xFF\xFF\xD5\xAA\x96\xFF\xFE\xAA\xAA\xAA\xAA\xFF\xFE"})}},
@@ -182,7 +227,7 @@ std::map<std::string, Parser> parsers() {
     };
     for (const char* name : {"scp", "hfe", "woz"})
         all[name] = disk_parser(name, std::bind_front(flux_seeds, name));
-    for (const char* name : {"percom", "do"})
+    for (const char* name : {"percom", "do", "d13"})
         all[name] = disk_parser(name, std::bind_front(empty_disk, name));
     return all;
 }
