@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
 #include <charconv>
 #include <numeric>
 #include <sstream>
@@ -36,27 +37,34 @@ bool opens_record(std::string_view text) {
 }
 
 bool looks_like_record(std::string_view text) {
-    return opens_record(text) && 1 + digits_from(text, 1) >= shortest_record;
+    return opens_record(text) &&
+           1 + digits_from(text.substr(0, shortest_record), 1) == shortest_record;
 }
 
 /// Where the first record on a line begins. A loader waits for one, so anything may come before.
 std::size_t find_record(std::string_view line) {
-    const std::string_view word = line.substr(0, line.find_first_of(" \t"));
     // One that is cut short must be refused, and not taken for a title.
     if (opens_record(line) && 1 + digits_from(line, 1) == line.size()) return 0;
-    for (std::size_t at = 0; at < word.size(); ++at)
+    for (std::size_t at = 0; at < line.size(); ++at)
         if (looks_like_record(line.substr(at))) return at;
     return std::string_view::npos;
 }
 
-/// Whether a line that has no record is so nearly all digits that it must once have been one.
+/// Whether a line in which no record was found must once have been one: it opens as one does and
+/// is nearly all digits, or it has a word of as many digits as a record.
 bool is_damaged_record(std::string_view line) {
-    const auto digits = std::ranges::count_if(
-        line, [](char c) { return hex_digits.find(c) != std::string_view::npos; });
-    return digits >= std::ptrdiff_t{shortest_record} && 5 * digits >= 4 * std::ssize(line) &&
-           line.find_first_of("0123456789") != std::string_view::npos &&
-           std::ranges::count(line, line[0]) < std::ssize(line) &&
-           (line.find(' ') == std::string_view::npos || opens_record(line));
+    const auto digits =
+        std::ranges::count_if(line, [](unsigned char c) { return std::isxdigit(c); });
+    if (opens_record(line) && line.size() >= shortest_record && 5 * digits >= 4 * std::ssize(line))
+        return true;
+    for (std::size_t at = 0; at < line.size(); ++at) {
+        const std::string_view run = line.substr(at, digits_from(line, at));
+        if (run.size() >= shortest_record &&
+            run.find_first_not_of(run[0]) != std::string_view::npos)
+            return true;
+        at += run.size();
+    }
+    return false;
 }
 
 /// DC1 to DC4 start and stop a teleprinter's tape.

@@ -52,7 +52,7 @@ TEST_CASE_METHOD(Files, "text round the records is passed over, as a loader does
         as<std::string>{}, "SAMPLE PROGRAM V1.0\nSTARTS AT 0100\n\nS106010086013938\nS9\n",
         "S100 BUS TEST, 19771231\n0100 0200 0300\n1111111111111\nS106010086013938S9\nS9 ends it\n",
         "*L\n\x12"
-        "S10401008674\nPART 2\nS10501010139BE ; the rest\n*",
+        "S10401008674\nPART 2\nREADY S10501010139BE ; the rest\n*",
         "Note: ADD A FACE\n:030100008601393C\n:0101010001FC\n" + hex_end);
     const Segments segments = program(text);
     CHECK(segments.at(0) == Segment{0x100, {0x86, 0x01, 0x39}});
@@ -87,6 +87,7 @@ TEST_CASE_METHOD(Files, "a bad record is refused with its line") {
         {"S104", "the record is cut short"},
         {"S104001O0AE1", "'1O' is not a hexadecimal byte"},
         {"S10400100A E1", "the record is cut short"},
+        {"? 10400100AE1", "not an Intel HEX record"},
         {"10400100AE1", "not an Intel HEX record"},
         {"51130100000102030405060708090A0B0C0D0E0F73", "not an Intel HEX record"},
         {"S10400100BE0S9", "address 0010 is given two values: 0B here, and 0A on line 1"},
