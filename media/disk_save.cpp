@@ -179,7 +179,8 @@ DiskSave::DiskSave(const Disk& disk, const DiskSpec& spec) : file_(spec.file) {
     const bool is_own =
         origin && fs::is_regular_file(file_, error) && fs::equivalent(origin->file, file_, error);
     const bool keeps_format =
-        is_own && (spec.format.empty() || spec.format == "raw" || spec.format == origin->format);
+        is_own && (spec.format.empty() || spec.format == origin->format ||
+                   (spec.format == "raw" && format_named(origin->format, file_).fill));
     if (keeps_format && !disk.is_written()) return;
 
     Losses losses;

@@ -65,6 +65,16 @@ bool has_unused_second_side(ByteView bytes) {
     return filled >= 2;
 }
 
+/// Whether the first sector calls the C2 PROM's table of jumps at F800 more than once.
+bool has_doubler_boot_sector(ByteView bytes) {
+    constexpr std::uint8_t call = 0xCD, table_page = 0xF8, table_size = 0x1F;
+    int calls = 0;
+    for (std::size_t at = 0; at + 2 < record_size; ++at)
+        calls += bytes[at] == call && bytes[at + 1] < table_size && bytes[at + 1] % 3 == 0 &&
+                 bytes[at + 2] == table_page;
+    return calls > 1;
+}
+
 } // namespace
 
 bool has_cpm_directory(ByteView bytes, std::size_t offset) {
@@ -115,8 +125,10 @@ bool shows_two_sides_of_fm(ByteView bytes) {
 
 bool shows_micromation_mfm(ByteView bytes) {
     constexpr int skew = 8; // That of the C2 PROM's SKEW.
-    return has_skewed_directory(bytes, 4 * fm_track, 2 * fm_sectors, skew) &&
-           !has_unused_second_side(bytes);
+    if (bytes.size() < 6 * fm_track || has_unused_second_side(bytes)) return false;
+    // That PROM provides for a second side only in MFM.
+    return has_skewed_directory(bytes, 4 * fm_track, 2 * fm_sectors, skew) ||
+           (has_doubler_boot_sector(bytes) && !shows_two_sides_of_fm(bytes));
 }
 
 } // namespace wirewrap::media

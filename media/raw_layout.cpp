@@ -162,8 +162,8 @@ const RawLayout& identify_raw(ByteView bytes, const std::string& usual, const st
             "{}: neither its size ({} bytes) nor its contents tell its layout; add {}, or {}", file,
             bytes.size(), choices(likely.empty() ? sized : likely, bytes.size()), geometry);
 
-    std::ranges::stable_partition(
-        likely, [&](const RawLayout* each) { return each->size(1) == bytes.size(); });
+    std::stable_partition(likely.begin(), likely.end(),
+                          [&](const RawLayout* each) { return each->size(1) == bytes.size(); });
     warnings.push_back(fmt::format("{}: it is empty, and is read as format={}; add {}", file,
                                    likely[0]->name,
                                    choices(std::span(likely).subspan(1), bytes.size())));

@@ -51,6 +51,7 @@ TEST_CASE_METHOD(RawFiles, "512,512 bytes are told by their directory, or refuse
     CHECK(layout_of(cpm_disk(154, 26, 2, 6)) == "ibm3740");
     CHECK(layout_of(cpm_disk(154, 26, 4, 6)) == "ibm3740");
     CHECK(layout_of(scrambled(512'512).replace(6 * 128, 4, "\xE5\xD6\xD3\xF1")) == "ibm3740");
+    CHECK(layout_of(scrambled(512'512).replace(9, 6, "\xCD\x0C\xF8\xCD\x12\xF8")) == "micromation");
     std::string one_side_used = scrambled(512'512);
     for (std::size_t at = 3328; at < one_side_used.size(); at += 6656)
         one_side_used.replace(at, 3328, 3328, '\xE5');
