@@ -108,8 +108,7 @@ bool has_polydos_directory(ByteView bytes) {
 bool may_be_short_cpm_disk(ByteView bytes) {
     constexpr std::size_t directory = 2 * fm_track;
     if (bytes.size() < directory + record_size || has_cpm_directory(bytes, directory)) return true;
-    return std::ranges::all_of(bytes.subspan(directory, record_size),
-                               [](int byte) { return byte == unused; });
+    return std::ranges::all_of(bytes.subspan(directory), [](int byte) { return byte == unused; });
 }
 
 bool shows_two_sides_of_fm(ByteView bytes) {

@@ -11,7 +11,7 @@ bool has_cpm_directory(ByteView bytes, std::size_t offset);
 bool has_fat(ByteView bytes);
 bool has_polydos_directory(ByteView bytes);
 
-/// Whether it could be the start of an 8-inch disk: it has a directory, or stops before one.
+/// Whether it could be the start of an 8-inch disk: it has a directory, or nothing from there on.
 bool may_be_short_cpm_disk(ByteView bytes);
 
 // Of 8-inch disks. Two sides of FM have the size of one side of MFM.
