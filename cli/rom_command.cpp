@@ -2,6 +2,7 @@
 
 #include "media/hex_records.hpp"
 #include "media/old_file.hpp"
+#include "support/read_log.hpp"
 #include "testbench/listing/manual.hpp"
 #include "testbench/machine/firmware.hpp"
 
@@ -39,6 +40,8 @@ Bytes contents_for(const fs::path& file, const listing::Image& image, const Byte
 bool holds_other_than(const fs::path& file, const Bytes& contents) {
     std::error_code unreadable;
     if (!fs::is_regular_file(file, unreadable)) return false;
+    // Looking at it does not make it an input.
+    if (!ReadLog::protects(file)) ReadLog::allow_replacing(file);
     const std::uintmax_t size = fs::file_size(file, unreadable);
     return size > 0 && (size != contents.size() || read_bytes(file, size) != contents);
 }

@@ -6,6 +6,7 @@
 #include "media/old_file.hpp"
 #include "media/rom_file.hpp"
 #include "media/track_coding.hpp"
+#include "support/read_log.hpp"
 
 #include <algorithm>
 
@@ -174,6 +175,9 @@ Bytes image_of(const Disk& disk, const DiskSpec& spec, Warnings& warnings) {
 }
 
 DiskSave::DiskSave(const Disk& disk, const DiskSpec& spec) : file_(spec.file) {
+    require_writable(file_);
+    // The old file is read below to weigh it, which does not make it an input.
+    ReadLog::allow_replacing(file_);
     std::error_code error;
     const Origin* origin = disk.origin();
     const bool is_own =

@@ -3,7 +3,7 @@
 #include "media/gzip.hpp"
 #include "media/raw_layout.hpp"
 #include "support/text.hpp"
-#include "waveforms/capture.hpp"
+#include "waveforms/read/capture.hpp"
 
 #include <fmt/format.h>
 
@@ -113,6 +113,8 @@ std::string input_name(const DiskSpec& spec, ByteView bytes) {
     if (text.starts_with("PK") &&
         ((named && named->name == "sr") || ending.find("logic-1") != std::string_view::npos))
         return "sr";
+    if (waveforms::resembles_dsview(bytes)) return "dsl";
+    if (waveforms::resembles_saleae(bytes)) return "saleae";
     if (const DiskFormat* format = format_by_signature(bytes)) return format->name;
     if (waveforms::resembles_vcd(bytes)) return "vcd";
     if (bytes.empty() || is_kryoflux_name(spec.file)) return "kryoflux";

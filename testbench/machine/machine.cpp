@@ -183,7 +183,7 @@ Program Machine::read_program(const Option& load, Warnings& warnings) {
             cpu = &take_prefix(address, *cpu);
             base = cpu->address(address);
         }
-        Program program{cpu, media::load_program(file, base)};
+        Program program{cpu, media::load_program(file, base, &warnings)};
         inputs_.push_back({"load", file});
         for (const media::Segment& segment : program.segments) {
             netlist::at_place(file.string(), [&] {

@@ -88,7 +88,8 @@ std::string check_sector(const media::SectorTrack& track, std::int64_t number, c
 
 std::string density_name(media::Encoding encoding) {
     if (encoding == media::Encoding::percom_fm) return "Percom";
-    if (encoding == media::Encoding::apple_gcr) return "GCR";
+    if (encoding == media::Encoding::apple_gcr || encoding == media::Encoding::apple_gcr13)
+        return "GCR";
     return encoding == media::Encoding::ibm_fm ? "FM" : "MFM";
 }
 

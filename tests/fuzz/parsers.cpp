@@ -74,6 +74,11 @@ void read_session(const std::string& contents) {
         zip_of({{"metadata", contents.substr(0, end)}, {"logic-1-1", contents.substr(end)}}));
 }
 
+void read_dsview_session(const std::string& contents) {
+    const std::size_t end = std::min(contents.find('\0'), contents.size());
+    read_recording(zip_of({{"header", contents.substr(0, end)}, {"L-0/0", contents.substr(end)}}));
+}
+
 SectorTrack one_sector() {
     return {Encoding::ibm_fm, 250'000, {{.number = 1, .data = Bytes(128, 0xE5), .deleted = true}}};
 }
@@ -201,6 +206,15 @@ std::map<std::string, Parser> parsers() {
          {read_session, just({"[device 1]\ncapturefile=logic-1\nsamplerate=1 MHz\nprobe1=a\n"
                               "unitsize=1\n\0"s +
                               std::string(vcd_of(short_flux().transitions, {}, 9ms), 0, 2000)})}},
+        {"dsl",
+         {read_dsview_session, just({"[header]\ntotal samples=4000\ntotal blocks=1\n"
+                                     "samplerate=1 MHz\nprobe0=a\n\0"s +
+                                     std::string(500, '\x11')})}},
+        {"saleae",
+         {read_recording,
+          just({"Time [s],a,b\n-0.000004,0,1\n0.000001,1,1\n0.000002,1,X\n",
+                "Time[s], Data[Hex]\n0.0, 1\n0.000004, F\n",
+                "Time [s],a\n2026-01-30T14:06:09.5+00:00,1\n2026-01-30T14:06:09.6+00:00,0\n"})}},
         {"records",
          {[](const std::string& input) { load_program(file_of(input), 0); }, just(records)}},
         {"rom",
