@@ -2,7 +2,7 @@
 
 #include "cli/terminal.hpp"
 #include "media/disk_file.hpp"
-#include "media/disk_format.hpp"
+#include "media/formats/disk_format.hpp"
 #include "media/survey.hpp"
 #include "support/mapped_file.hpp"
 

@@ -1,7 +1,7 @@
 #include "cli/commands.hpp"
 
-#include "media/hex_records.hpp"
 #include "media/old_file.hpp"
+#include "media/rom/hex_records.hpp"
 #include "support/read_log.hpp"
 #include "testbench/listing/manual.hpp"
 #include "testbench/machine/firmware.hpp"

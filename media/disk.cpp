@@ -1,6 +1,6 @@
 #include "media/disk.hpp"
 
-#include "media/track_coding.hpp"
+#include "media/codecs/track_coding.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // A floppy disk: what a head finds at each place on each side.
 #pragma once
 
-#include "media/sectors.hpp"
-#include "media/track.hpp"
+#include "media/codecs/sectors.hpp"
+#include "media/flux/track.hpp"
 
 #include <filesystem>
 #include <functional>

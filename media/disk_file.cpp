@@ -1,10 +1,10 @@
 // Naming a disk, reading it, and making an empty one.
 #include "media/disk_file.hpp"
 
-#include "media/format_table.hpp"
-#include "media/gzip.hpp"
-#include "media/raw_layout.hpp"
-#include "media/rom_file.hpp"
+#include "media/formats/format_table.hpp"
+#include "media/formats/gzip.hpp"
+#include "media/formats/raw_layout.hpp"
+#include "media/rom/rom_file.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>

@@ -1,11 +1,11 @@
 // Writing a disk out, and never losing what the file held before.
 #include "media/disk_file.hpp"
 
-#include "media/format_table.hpp"
-#include "media/gzip.hpp"
+#include "media/codecs/track_coding.hpp"
+#include "media/formats/format_table.hpp"
+#include "media/formats/gzip.hpp"
 #include "media/old_file.hpp"
-#include "media/rom_file.hpp"
-#include "media/track_coding.hpp"
+#include "media/rom/rom_file.hpp"
 #include "support/read_log.hpp"
 
 #include <algorithm>

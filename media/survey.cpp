@@ -1,6 +1,6 @@
 #include "media/survey.hpp"
 
-#include "media/track_coding.hpp"
+#include "media/codecs/track_coding.hpp"
 #include "support/table.hpp"
 
 #include <fmt/format.h>

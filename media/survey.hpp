@@ -1,7 +1,7 @@
 // What `disk info` says about a disk.
 #pragma once
 
-#include "media/found_layout.hpp"
+#include "media/formats/found_layout.hpp"
 
 namespace wirewrap::media {
 

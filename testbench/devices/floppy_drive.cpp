@@ -1,7 +1,7 @@
 #include "testbench/devices/floppy_drive.hpp"
 
 #include "chips/parameters.hpp"
-#include "media/disk_size.hpp"
+#include "media/formats/disk_size.hpp"
 
 namespace wirewrap::testbench {
 namespace {

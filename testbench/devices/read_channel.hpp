@@ -1,7 +1,7 @@
 // A drive's head and amplifier: flux transitions in, the times of read pulses out.
 #pragma once
 
-#include "media/flux.hpp"
+#include "media/flux/flux.hpp"
 #include "support/random.hpp"
 #include "testbench/devices/spindle.hpp"
 

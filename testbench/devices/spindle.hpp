@@ -1,7 +1,7 @@
 // Where a turning disk is at any time.
 #pragma once
 
-#include "media/track.hpp"
+#include "media/flux/track.hpp"
 
 namespace wirewrap::testbench {
 

@@ -1,7 +1,7 @@
 // Recovers a program from the OCR text of its assembly listing.
 #pragma once
 
-#include "media/rom_file.hpp"
+#include "media/rom/rom_file.hpp"
 #include "testbench/listing/instruction_set.hpp"
 
 namespace wirewrap::listing {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cpu/processor.hpp"
-#include "media/symbols.hpp"
+#include "media/rom/symbols.hpp"
 #include "testbench/machine/machine_file.hpp"
 #include "testbench/machine/memory_map.hpp"
 

@@ -1,6 +1,6 @@
 #include "testbench/machine/firmware.hpp"
 
-#include "media/rom_file.hpp"
+#include "media/rom/rom_file.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
 #include "testbench/machine/socket.hpp"

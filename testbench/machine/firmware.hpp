@@ -2,7 +2,7 @@
 // the project's stand-in.
 #pragma once
 
-#include "media/symbols.hpp"
+#include "media/rom/symbols.hpp"
 #include "netlist/assembly.hpp"
 #include "testbench/machine/definition.hpp"
 #include "testbench/machine/options.hpp"

@@ -3,7 +3,7 @@
 
 #include "chips/host/console.hpp"
 #include "chips/interface/console_port.hpp"
-#include "media/rom_file.hpp"
+#include "media/rom/rom_file.hpp"
 #include "testbench/machine/cpu_view.hpp"
 #include "testbench/machine/drives.hpp"
 #include "testbench/machine/firmware.hpp"

@@ -1,7 +1,7 @@
 #include "testbench/machine/socket.hpp"
 
 #include "chips/parameters.hpp"
-#include "media/hex_records.hpp"
+#include "media/rom/hex_records.hpp"
 
 #include <fmt/format.h>
 

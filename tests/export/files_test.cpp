@@ -1,5 +1,5 @@
 // The parts list and the PROMs.
-#include "media/rom_file.hpp"
+#include "media/rom/rom_file.hpp"
 #include "tests/export/export.hpp"
 
 namespace wirewrap::test {

@@ -1,12 +1,12 @@
 #include "tests/fuzz/parsers.hpp"
 
-#include "media/format_table.hpp"
-#include "media/gzip.hpp"
-#include "media/lzhuf.hpp"
-#include "media/symbols.hpp"
-#include "media/track_coding.hpp"
+#include "media/codecs/track_coding.hpp"
+#include "media/formats/format_table.hpp"
+#include "media/formats/gzip.hpp"
+#include "media/formats/lzhuf.hpp"
+#include "media/rom/symbols.hpp"
 #include "testbench/listing/reader.hpp"
-#include "tests/captures/made_by_hand.hpp"
+#include "tests/media/captures/made_by_hand.hpp"
 #include "waveforms/read/capture.hpp"
 
 #include <sys/mman.h>

@@ -1,5 +1,5 @@
 // `rom import`, and what it knows of each manual.
-#include "media/rom_file.hpp"
+#include "media/rom/rom_file.hpp"
 #include "testbench/listing/manual.hpp"
 #include "tests/program.hpp"
 

@@ -1,5 +1,5 @@
 // The Apple II's group code, and DO, PO, NIB and WOZ images in and out.
-#include "media/gcr_codec.hpp"
+#include "media/codecs/gcr_codec.hpp"
 #include "tests/media/files.hpp"
 
 namespace wirewrap::media {

@@ -1,6 +1,6 @@
 // Saving a disk onto the image that it came from, and onto other files that exist.
-#include "media/byte_reader.hpp"
-#include "tests/captures/made_by_hand.hpp"
+#include "media/formats/byte_reader.hpp"
+#include "tests/media/captures/made_by_hand.hpp"
 #include "tests/media/files.hpp"
 
 #include <numeric>

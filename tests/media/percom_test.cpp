@@ -1,5 +1,5 @@
 // The Percom LFD-400's records, and its images in and out.
-#include "media/percom_codec.hpp"
+#include "media/codecs/percom_codec.hpp"
 #include "tests/media/files.hpp"
 
 #include <numeric>

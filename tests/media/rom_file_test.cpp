@@ -1,8 +1,8 @@
 // Programs, ROM dumps and symbol tables.
-#include "media/rom_file.hpp"
+#include "media/rom/rom_file.hpp"
 
-#include "media/hex_records.hpp"
-#include "media/symbols.hpp"
+#include "media/rom/hex_records.hpp"
+#include "media/rom/symbols.hpp"
 #include "tests/environment.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,8 +1,8 @@
 // Tracks and disks for the media tests.
 #pragma once
 
+#include "media/codecs/track_coding.hpp"
 #include "media/disk.hpp"
-#include "media/track_coding.hpp"
 #include "support/random.hpp"
 
 #include <catch2/catch.hpp>

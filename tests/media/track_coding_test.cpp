@@ -1,6 +1,6 @@
 // The codecs and the data separator, on ideal and on mistreated flux.
-#include "media/cells.hpp"
-#include "media/crc.hpp"
+#include "media/codecs/crc.hpp"
+#include "media/flux/cells.hpp"
 #include "support/error.hpp"
 #include "tests/media/samples.hpp"
 

@@ -1,5 +1,5 @@
 // The Disk II drive at its cable, and its stepper.
-#include "media/gcr_codec.hpp"
+#include "media/codecs/gcr_codec.hpp"
 #include "testbench/devices/stepper.hpp"
 #include "tests/testbench/drive_bench.hpp"
 

@@ -1,5 +1,5 @@
 // The files of Saleae's Logic and of DSView.
-#include "tests/captures/zip.hpp"
+#include "tests/media/captures/zip.hpp"
 #include "waveforms/read/capture.hpp"
 #include "waveforms/read/sample_grid.hpp"
 

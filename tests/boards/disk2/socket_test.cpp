@@ -1,5 +1,5 @@
 // P6's rules, and the owners' dumps that each socket takes.
-#include "media/rom_file.hpp"
+#include "media/rom/rom_file.hpp"
 #include "netlist/prom_rules.hpp"
 #include "tests/boards/disk2/disk2.hpp"
 

@@ -2,7 +2,7 @@
 // it.
 #pragma once
 
-#include "media/track_coding.hpp"
+#include "media/codecs/track_coding.hpp"
 #include "tests/bench.hpp"
 #include "tests/chips/disk/test_drive.hpp"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "chips/chip.hpp"
-#include "media/flux.hpp"
+#include "media/flux/flux.hpp"
 
 namespace wirewrap::test {
 

@@ -1,6 +1,6 @@
 // The WD1797's commands of Types II and III. The media library makes its tracks and judges its
 // writing.
-#include "media/pll.hpp"
+#include "media/flux/pll.hpp"
 #include "tests/chips/disk/rig.hpp"
 
 #include <catch2/catch.hpp>
