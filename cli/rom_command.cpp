@@ -1,9 +1,9 @@
 #include "cli/commands.hpp"
 
+#include "analysis/listing/manual.hpp"
 #include "media/old_file.hpp"
 #include "media/rom/hex_records.hpp"
 #include "support/read_log.hpp"
-#include "testbench/listing/manual.hpp"
 #include "testbench/machine/firmware.hpp"
 
 #include <fmt/format.h>

@@ -1,11 +1,11 @@
 #include "tests/fuzz/parsers.hpp"
 
+#include "analysis/listing/reader.hpp"
 #include "media/codecs/track_coding.hpp"
 #include "media/formats/format_table.hpp"
 #include "media/formats/gzip.hpp"
 #include "media/formats/lzhuf.hpp"
 #include "media/rom/symbols.hpp"
-#include "testbench/listing/reader.hpp"
 #include "tests/media/captures/made_by_hand.hpp"
 #include "waveforms/read/capture.hpp"
 

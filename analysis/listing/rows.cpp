@@ -1,8 +1,8 @@
-#include "testbench/listing/rows.hpp"
+#include "analysis/listing/rows.hpp"
 
+#include "analysis/listing/ocr.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
-#include "testbench/listing/ocr.hpp"
 
 #include <algorithm>
 #include <cctype>

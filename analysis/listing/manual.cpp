@@ -1,9 +1,9 @@
-#include "testbench/listing/manual.hpp"
+#include "analysis/listing/manual.hpp"
 
+#include "analysis/listing/ocr.hpp"
 #include "netlist/toml_entry.hpp"
 #include "support/text.hpp"
 #include "support/units.hpp"
-#include "testbench/listing/ocr.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,6 +1,6 @@
-#include "testbench/listing/names.hpp"
+#include "analysis/listing/names.hpp"
 
-#include "testbench/listing/ocr.hpp"
+#include "analysis/listing/ocr.hpp"
 
 #include <algorithm>
 #include <cctype>

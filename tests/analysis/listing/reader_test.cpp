@@ -1,5 +1,5 @@
 // The listing reader's rules, on made-up listings.
-#include "testbench/listing/reader.hpp"
+#include "analysis/listing/reader.hpp"
 
 #include "cpu/i8080/i8080_opcodes.hpp"
 #include "cpu/m6502/m6502_opcodes.hpp"

@@ -1,7 +1,7 @@
-#include "testbench/listing/encoder.hpp"
+#include "analysis/listing/encoder.hpp"
 
+#include "analysis/listing/ocr.hpp"
 #include "support/text.hpp"
-#include "testbench/listing/ocr.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
-#include "testbench/listing/reader.hpp"
+#include "analysis/listing/reader.hpp"
 
-#include "testbench/listing/encoder.hpp"
-#include "testbench/listing/layout.hpp"
-#include "testbench/listing/ocr.hpp"
+#include "analysis/listing/encoder.hpp"
+#include "analysis/listing/layout.hpp"
+#include "analysis/listing/ocr.hpp"
 
 #include <fmt/core.h>
 

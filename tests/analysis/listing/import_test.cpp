@@ -1,6 +1,6 @@
 // `rom import`, and what it knows of each manual.
+#include "analysis/listing/manual.hpp"
 #include "media/rom/rom_file.hpp"
-#include "testbench/listing/manual.hpp"
 #include "tests/program.hpp"
 
 #include <catch2/catch.hpp>

@@ -1,7 +1,7 @@
-#include "testbench/listing/parser.hpp"
+#include "analysis/listing/parser.hpp"
 
+#include "analysis/listing/ocr.hpp"
 #include "support/text.hpp"
-#include "testbench/listing/ocr.hpp"
 
 #include <algorithm>
 #include <array>

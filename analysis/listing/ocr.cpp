@@ -1,4 +1,4 @@
-#include "testbench/listing/ocr.hpp"
+#include "analysis/listing/ocr.hpp"
 
 #include "support/text.hpp"
 

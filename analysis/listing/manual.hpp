@@ -1,7 +1,7 @@
 // A manual whose listings the project knows by their checksums, from a board's listing.toml.
 #pragma once
 
-#include "testbench/listing/reader.hpp"
+#include "analysis/listing/reader.hpp"
 
 namespace wirewrap::listing {
 

@@ -1,8 +1,8 @@
 // The bytes that a parse may stand for, with its hex and its source weighed against each other.
 #pragma once
 
-#include "testbench/listing/names.hpp"
-#include "testbench/listing/parser.hpp"
+#include "analysis/listing/names.hpp"
+#include "analysis/listing/parser.hpp"
 
 namespace wirewrap::listing {
 

@@ -1,7 +1,7 @@
 // The rows of a listing, as words.
 #pragma once
 
-#include "testbench/listing/instruction_set.hpp"
+#include "analysis/listing/instruction_set.hpp"
 
 namespace wirewrap::listing {
 

@@ -1,12 +1,12 @@
-#include "testbench/listing/instruction_set.hpp"
+#include "analysis/listing/instruction_set.hpp"
 
+#include "analysis/listing/ocr.hpp"
 #include "cpu/i8080/i8080_opcodes.hpp"
 #include "cpu/m6502/m6502_opcodes.hpp"
 #include "cpu/m6800/m6800_opcodes.hpp"
 #include "cpu/z80/z80_opcodes.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
-#include "testbench/listing/ocr.hpp"
 
 #include <algorithm>
 #include <array>

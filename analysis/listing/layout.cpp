@@ -1,6 +1,6 @@
-#include "testbench/listing/layout.hpp"
+#include "analysis/listing/layout.hpp"
 
-#include "testbench/listing/ocr.hpp"
+#include "analysis/listing/ocr.hpp"
 
 #include <fmt/core.h>
 

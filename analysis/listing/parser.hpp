@@ -1,7 +1,7 @@
 // The ways in which a row's words may fall into columns: address, hex, label, mnemonic, operands.
 #pragma once
 
-#include "testbench/listing/rows.hpp"
+#include "analysis/listing/rows.hpp"
 
 namespace wirewrap::listing {
 

@@ -1,8 +1,8 @@
 // Recovers a program from the OCR text of its assembly listing.
 #pragma once
 
+#include "analysis/listing/instruction_set.hpp"
 #include "media/rom/rom_file.hpp"
-#include "testbench/listing/instruction_set.hpp"
 
 namespace wirewrap::listing {
 

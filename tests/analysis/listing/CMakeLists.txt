@@ -1,0 +1,1 @@
+wirewrap_test(listing USES wirewrap_program wirewrap_analysis)

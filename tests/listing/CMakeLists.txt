@@ -1,1 +1,0 @@
-wirewrap_test(listing USES wirewrap_program wirewrap_testbench)
