@@ -3,7 +3,7 @@
 ; The board knows nothing of this format, but its PLO, mark search and CRC serve. Sector n goes to
 ; 1000 + 200 (n - 1), and 0800 + n becomes 1 once the board's CRC has passed it.
 
-        INCLUDE "../../boards/doubler/firmware/doubler.inc"
+        INCLUDE "../../../boards/doubler/firmware/doubler.inc"
 
 PASSED          EQU     0800H
 BUFFERS         EQU     1000H

@@ -3,7 +3,7 @@
 ; At 0080 are the byte for CONTROL, the number of sectors and of sides, and then the cylinders,
 ; ending with FF. The sectors go to 1000 onwards. It halts with A = 0, or with the WD1797's errors.
 
-        INCLUDE "../../boards/gm809/firmware/gm809.inc"
+        INCLUDE "../../../boards/gm809/firmware/gm809.inc"
 
 SELECTION       EQU     0080H
 SECTORS         EQU     0081H
@@ -76,4 +76,4 @@ _settled:
         READ_BYTES
         jp      END_TRANSFER
 
-        INCLUDE "../../boards/gm809/firmware/fdc.inc"
+        INCLUDE "../../../boards/gm809/firmware/fdc.inc"
