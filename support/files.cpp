@@ -122,7 +122,8 @@ void require_writable(const fs::path& file) {
     if (file.empty()) throw InputError("a file name is empty");
     std::error_code error;
     if (fs::is_directory(file, error)) throw cannot_write(file, "it is a folder");
-    if (ReadLog::protects(file)) throw cannot_write(file, "it is one of this command's inputs");
+    if (ReadLog::protects(file))
+        throw InputError("{}: that would overwrite one of this command's inputs", file.string());
     if (access(file.c_str(), W_OK) != 0 && errno != ENOENT)
         throw cannot_write(file, std::strerror(errno));
     if (const auto target = file_to_replace(file)) {

@@ -78,9 +78,8 @@ TEST_CASE("a write to an even switch fights the data register") {
     const Reported result = disk2(watch(scratch, "AD E9 C0 AD ED C0 A9 04 20 A8 FC A9 FF 8D E0 C0",
                                         "1ms", "{ name = 'QA', level = 'low' }") +
                                   Words{"--disk", "blank"});
-    CHECK(result.status == 0);
-    CHECK_THAT(result["violations.0.kind"] + " " + result["violations.0.part"],
-               Contains("contention") && Contains("C3"));
+    CHECK_THAT(result["failure"], Catch::StartsWith("contention"));
+    CHECK(result["violations.0.part"] == "C3, CPU");
 }
 
 TEST_CASE("both kernels give the same trace of a read and a write") {

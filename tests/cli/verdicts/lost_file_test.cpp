@@ -75,7 +75,7 @@ TEST_CASE_METHOD(Files, "a GTKWave layout is replaced only while it is as the pr
     CHECK_THAT(read("t.vcd"), Contains("PLO"));
 }
 
-TEST_CASE_METHOD(Files, "--view does not replace a trace that is there") {
+TEST_CASE_METHOD(Files, "a trace that is there is not replaced by --view") {
     write("doubler.fst", "precious");
     output_of("wirewrap run doubler --for 5us --view");
     CHECK(read("doubler.fst") == "precious");
