@@ -107,6 +107,7 @@ Given Settings::resolve(const Entry& entry) const {
 }
 
 Given Settings::interpolate(const Entry& entry) const {
+    constexpr std::size_t longest_value = 4096;
     std::string result;
     std::string_view rest = entry.text();
     for (std::size_t open = 0; (open = rest.find("${")) != std::string::npos;) {
@@ -115,6 +116,10 @@ Given Settings::interpolate(const Entry& entry) const {
         result += rest.substr(0, open);
         result += value_named(std::string(rest.substr(open + 2, close - open - 2)), entry).text;
         rest.remove_prefix(close + 1);
+        // Settings that each name the one before twice would double at every step.
+        if (result.size() > longest_value)
+            entry.fail("{} comes to more than the limit of {} characters", entry.key(),
+                       longest_value);
     }
     return {result.append(rest), entry.place()};
 }

@@ -115,6 +115,11 @@ std::vector<Waiver> read_waivers(const Entry& entry, const std::string& scope,
     entry.allow_only(more_keys);
     Waiver waiver{"", {}, entry.get("reason").text()};
     for (const std::string& name : term_names) {
+        // An empty term would widen the waiver.
+        const Entry* term = entry.find(name);
+        const auto is_blank = [](const Entry& item) { return trim(item.text()).empty(); };
+        if (term != nullptr && term->is_list() && std::ranges::all_of(term->items(), is_blank))
+            term->fail("'{}' is empty", name);
         for (const Entry& item : entry.items_of(name))
             item.parse([&](const std::string& text) { add_term(waiver, name, text); });
     }

@@ -30,10 +30,15 @@ public:
     std::vector<Violation> violations(Time now) const;
 
 private:
+    struct Fighter {
+        std::size_t driver;
+        Time joined;
+        std::vector<const Waiver*> waivers; ///< that were in force then
+    };
     struct Fight {
         Time since = never;
-        std::vector<std::size_t> drivers;
-        std::vector<const Waiver*> waivers; ///< that were in force as their pins joined in
+        std::vector<Fighter> fighters;
+        bool has_unwaived_pair = false; ///< so it would be a fight without those that are waived
     };
     struct Kind {
         NetId net;
@@ -44,6 +49,8 @@ private:
     };
     using Tallies = std::map<Kind, Tally>;
 
+    /// The reason why the fight is expected; empty if it is not.
+    std::string waiver_of(NetId net, Time slack, Time now) const;
     void count(Tallies& tallies, NetId net, Time now) const;
 
     const std::vector<Net>& nets_;

@@ -1,12 +1,13 @@
-// Finds a loop of gates that rings although it has a state to rest in.
+// Finds a loop of gates whose result is left to chance.
 //
-// A latch whose inputs are let go together does that, since its simulated gates tie exactly. A real
-// one would fall to one side, and nothing says which. A ring oscillator has no state to rest in, so
-// it is not reported.
+// A latch whose inputs are let go together falls to the side of its faster gate, and nothing says
+// which that is. If its simulated gates tie exactly, it rings. A ring oscillator is not reported,
+// since other delays do not bring it to rest.
 #pragma once
 
 #include "sim/gate_loops.hpp"
 #include "sim/kernel.hpp"
+#include "support/random.hpp"
 
 namespace wirewrap::sim {
 
@@ -30,9 +31,15 @@ private:
     std::size_t wire_of(NetId net);
     void changed(std::size_t tag, Level level, Time now) override;
     void end_instant(Time now);
-    bool can_rest() const;
+    void start_afresh();
+    Levels present_levels() const;
     bool resolves_high(std::size_t wire, const Levels& levels) const;
-    void count(Time now);
+    /// Where the loop comes to rest from its present state, if it does, with delays left to chance.
+    std::optional<Levels> rest_state(Random& random) const;
+    bool should_rest();
+    /// A gate that may end up at either level.
+    const Gate* undecided_gate() const;
+    Violation violation_at(const Gate& gate, Time now) const;
 
     const Circuit& circuit_;
     GateLoop gates_; ///< with wires in place of nets
@@ -40,12 +47,16 @@ private:
 
     Time instant_{};
     bool input_changed_ = false; ///< in that instant
+    bool gate_moved_ = false;    ///< likewise
+    bool was_at_rest_ = true;    ///< and no gate has moved since
     Time left_alone_at_{};
     std::uint64_t state_ = 0;          ///< a hash of the levels
     std::vector<std::uint64_t> since_; ///< the states since an input last changed
     bool came_round_ = false;
     bool judged_ = false;
 
+    std::map<std::uint64_t, bool> should_rest_; ///< by state, since an oscillator may start often
+    std::optional<Violation> latest_; ///< since an input last changed; a race may turn into a ring
     std::vector<Violation> found_;
 };
 

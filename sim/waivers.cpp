@@ -82,19 +82,17 @@ void Waivers::changed(std::size_t tag, Level level, Time now) {
     Probe& probe = probes_[tag];
     if (high_to_ttl(level) == probe.high) return;
     probe.high = !probe.high;
-    probe.changed_before = std::exchange(probe.changed_at, now);
+    probe.changes = {now, probe.changes[0], probe.changes[1]};
 }
 
 /// Changes in this very instant are left out, since they come in no fixed order.
 bool Waivers::holds(const Terms& terms, Pins inputs, Time now) const {
     const auto is_at_level = [&](std::pair<std::size_t, bool> qualifier) {
         const Probe& probe = probes_[qualifier.first];
-        return (probe.high != (probe.changed_at == now)) == qualifier.second;
+        return (probe.high != (probe.changes[0] == now)) == qualifier.second;
     };
     const auto just_changed = [&](std::size_t index) {
-        const Probe& probe = probes_[index];
-        const Time last = probe.changed_at == now ? probe.changed_before : probe.changed_at;
-        return now - last <= terms.waiver.within;
+        return now - probes_[index].changes_before(now)[0] <= terms.waiver.within;
     };
     return (inputs & terms.own_pins) == terms.own_levels &&
            std::ranges::all_of(terms.qualifiers, is_at_level) &&
@@ -108,6 +106,15 @@ std::vector<const Waiver*> Waivers::in_force(Check kind, Pins pins, Time now) co
             found.push_back(&terms.waiver);
     }
     return found;
+}
+
+bool Waivers::has_lasted(const Waiver& waiver, Time since, Time margin, Time now) const {
+    const auto terms =
+        std::ranges::find(terms_, &waiver, [](const Terms& each) { return &each.waiver; });
+    return std::ranges::all_of(terms->qualifiers, [&](std::pair<std::size_t, bool> qualifier) {
+        const auto changes = probes_[qualifier.first].changes_before(now);
+        return changes[now - changes[0] <= margin ? 1 : 0] < since;
+    });
 }
 
 const Waiver* Waivers::find(Check kind, Pins pins, Time slack, Pins inputs, Time now) const {

@@ -41,6 +41,8 @@ public:
 
     /// For a fight or a ring: those that cover these pins now, whatever the slack turns out to be.
     std::vector<const Waiver*> in_force(Check kind, Pins pins, Time now) const;
+    /// Whether none of the nets in its `qualifiers` changed from `since` until `margin` before now.
+    bool has_lasted(const Waiver& waiver, Time since, Time margin, Time now) const;
     /// A check is made on a whole port. This puts it down to the pins that caused it, and gives the
     /// least slack of those under each waiver. `inputs` are the part's, just before this instant.
     /// The result is good until the next call.
@@ -65,8 +67,12 @@ private:
     struct Probe {
         NetId net;
         bool high = false;
-        Time changed_at = long_ago;
-        Time changed_before = long_ago;
+        std::array<Time, 3> changes{long_ago, long_ago, long_ago}; ///< the latest first
+
+        /// The last two before this instant, whose own changes come in no fixed order.
+        std::span<const Time, 2> changes_before(Time now) const {
+            return std::span<const Time, 2>(changes.data() + (changes[0] == now ? 1 : 0), 2);
+        }
     };
     struct Change {
         Time at = long_ago;

@@ -98,7 +98,7 @@ Report Run::simulate() {
     Report report;
     report.machine = machine_.definition().name();
     report.scenario = scenario_name_;
-    report.checked = has_job() || !options_.fatal_checks.empty();
+    report.checked = !steps_.empty() || !options_.until.empty() || !options_.fatal_checks.empty();
     report.kernel = kernel_names.at(static_cast<std::size_t>(options_.machine.kernel));
     report.corner = corner_names.at(static_cast<std::size_t>(options_.machine.corner));
 
@@ -122,6 +122,9 @@ Report Run::simulate() {
     report.violations = session_.violations();
     report.warnings = warnings_;
     report.wiring_errors = machine_.wiring_errors().size();
+    if (const auto index = session_.stopped_by(); index && options_.until.size() > 1)
+        report.caveats.push_back(
+            fmt::format("it was '{}' that ended the run", escape(options_.until[*index].text)));
     if (report.passed()) judge_cpus(report);
     report.job_done = report.passed();
     if (report.passed()) judge_violations(report);
@@ -133,13 +136,14 @@ void Run::judge_cpus(Report& report) const {
     using enum Whereabouts::State;
     for (const CpuView& cpu : machine_.cpus()) {
         const Whereabouts where = session_.history(cpu).whereabouts(session_.now());
-        if (where.state == looping || session_.was_awaited_to_halt(cpu)) continue;
         const bool is_jammed = cpu.processor.is_jammed();
+        const bool was_awaited = session_.was_awaited_to_halt(cpu);
+        if (where.state == looping || (was_awaited && !is_jammed)) continue;
         // A program may halt to wait, and a second CPU may be held until it is wanted.
         if (!is_jammed && (!cpu.prefix.empty() || (where.state == halted && report.checked)))
             continue;
         if (is_jammed || where.state == stalled) report.hang = describe_hang(machine_, session_);
-        if (is_jammed && report.checked) {
+        if (is_jammed && !was_awaited && (has_job() || report.checked)) {
             report.failure = fmt::format("an undocumented opcode jammed the {}", upper(cpu.name));
         } else {
             report.caveats.push_back(describe(machine_, cpu, where));

@@ -16,6 +16,13 @@ std::set<std::string> Finding::waived() const {
     return all;
 }
 
+std::set<std::string> Finding::caveats() const {
+    std::set<std::string> all;
+    for (const Point& point : points)
+        all.insert(point.outcome.caveats.begin(), point.outcome.caveats.end());
+    return all;
+}
+
 Margins::Margins(std::vector<Study> studies) : studies_(std::move(studies)) {
     {
         const auto run = studies_.front().experiment().prepare();

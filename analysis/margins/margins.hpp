@@ -11,6 +11,8 @@ struct Finding {
 
     /// The checks that were waived at any point which is within the data sheets.
     std::set<std::string> waived() const;
+    /// What qualifies the pass at any point.
+    std::set<std::string> caveats() const;
 };
 
 class Margins {

@@ -69,6 +69,7 @@ Json yield_json(const Finding& finding, Grade least) {
 Json study_json(const Finding& finding) {
     Json json = heading(*finding.study);
     json["waived"] = finding.waived();
+    json["caveats"] = finding.caveats();
     json["names"] = Json::array();
     for (const Axis& axis : finding.study->axes()) {
         json["names"].push_back(axis.name());

@@ -145,14 +145,15 @@ std::string describe_yield(const Finding& finding) {
 
 std::string summary(const Finding& finding) {
     const std::size_t axes = finding.study->axes().size();
-    const std::set<std::string> waived = finding.waived();
-    return finding.study->title() + "\n" +
-           (axes == 0   ? describe_yield(finding)
-            : axes == 1 ? describe_search(finding)
-                        : describe_shmoo(finding)) +
-           (waived.empty()
-                ? ""
-                : fmt::format("  Waived, and not counted: {}.\n", fmt::join(waived, ", ")));
+    std::string text = finding.study->title() + "\n" +
+                       (axes == 0   ? describe_yield(finding)
+                        : axes == 1 ? describe_search(finding)
+                                    : describe_shmoo(finding));
+    if (const std::set<std::string> waived = finding.waived(); !waived.empty())
+        text += fmt::format("  Waived, and not counted: {}.\n", fmt::join(waived, ", "));
+    for (const std::string& caveat : finding.caveats())
+        text += fmt::format("  In a run that passed, {}.\n", caveat);
+    return text;
 }
 
 } // namespace wirewrap::analysis

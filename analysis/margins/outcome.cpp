@@ -8,7 +8,8 @@ namespace wirewrap::analysis {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Trouble, kind, description, picoseconds, instruction, part, pin,
                                    inferred, id)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, passed, failure, violations, missed, always_met, waived)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Outcome, passed, failure, violations, missed, always_met, waived,
+                                   caveats)
 
 namespace {
 
@@ -77,6 +78,9 @@ std::string Outcome::measure(const Experiment& experiment) {
 
     Outcome outcome{report.passed()};
     if (!outcome.passed) outcome.failure = failure_of(report, *run);
+    if (outcome.passed) outcome.caveats = report.caveats;
+    if (outcome.passed && !report.checked)
+        outcome.caveats.emplace_back("there was nothing to check");
     for (const ExplainedViolation& violation : report.violations) {
         if (violation.waiver.empty()) {
             outcome.violations.push_back(trouble_of(violation));

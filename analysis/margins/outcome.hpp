@@ -27,7 +27,8 @@ struct Outcome {
     std::vector<Trouble> violations = {}; ///< those that are not waived
     std::vector<Trouble> missed = {};     ///< the firmware's deadlines
     std::set<std::string> always_met = {};
-    std::set<std::string> waived = {}; ///< as "setup at U8.D"
+    std::set<std::string> waived = {};     ///< as "setup at U8.D"
+    std::vector<std::string> caveats = {}; ///< of a pass
 
     /// Simulates, and gives the outcome as a job's result.
     static std::string measure(const Experiment& experiment);

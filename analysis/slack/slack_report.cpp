@@ -77,7 +77,8 @@ std::string summary(const SlackReport& report, std::size_t most_rows) {
                 firmware_table(report.skipping, most_rows);
     }
     if (report.hardware.empty()) {
-        return text + fmt::format("\nEvery check of the hardware passed by {} or more.\n",
+        return text + fmt::format("\nNo set-up, hold, recovery, access or precharge time that is "
+                                  "not waived came within {} of its limit.\n",
                                   format_time(slack_horizon));
     }
     text += fmt::format("\nHardware: the tightest checks at {}, each with its signal's path\n",

@@ -9,8 +9,9 @@ namespace {
 /// A step ends after this many instants, even if nothing outside has seen any.
 constexpr int longest_step = 64;
 
-// An island may work out this many steps, and one more for each so many that it takes. That many
-// lookups save about what it costs. When it is in debt it runs live for a while, and tries again.
+// Working a step out costs about what `lookups_to_repay` lookups save. An island may work out
+// `steps_to_learn` steps, and one more for each such number of lookups. Beyond that it runs without
+// its table for `live_span` steps, and then tries again.
 constexpr std::uint64_t steps_to_learn = 20'000;
 constexpr std::uint64_t lookups_to_repay = 32;
 constexpr std::uint64_t live_span = 1 << 16;

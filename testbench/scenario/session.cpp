@@ -129,8 +129,11 @@ Session::Outcome Session::advance(const Condition& goal, Time deadline) {
     for (bool moved = goal.kind != Kind::pc;; moved = true) {
         recorder_.update();
         if (moved && is_met(goal, text_seen_)) return Outcome::reached;
-        const auto stops = [&](const Condition& each) { return is_met(each, 0); };
-        if (!taking_over_ && std::ranges::any_of(stop, stops)) return Outcome::stop_met;
+        for (std::size_t index = 0; !taking_over_ && index < stop.size(); ++index) {
+            if (!is_met(stop[index], 0)) continue;
+            stopped_by_ = index;
+            return Outcome::stop_met;
+        }
         if (now() >= limit) return Outcome::out_of_time;
         if (now() >= deadline) return Outcome::deadline;
         if (now() >= next_tick_) {

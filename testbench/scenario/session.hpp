@@ -57,6 +57,8 @@ public:
     const CpuHistory& history(const CpuView& cpu) const { return follower(cpu).history; }
     /// Whether a goal or `stop` has been met by this CPU's halting.
     bool was_awaited_to_halt(const CpuView& cpu) const { return follower(cpu).halt_awaited; }
+    /// Which of `stop` has ended the run.
+    std::optional<std::size_t> stopped_by() const { return stopped_by_; }
     /// So far, earliest first.
     std::vector<ExplainedViolation> violations();
 
@@ -95,6 +97,7 @@ private:
     std::vector<std::unique_ptr<Follower>> followers_;
     const Condition* goal_ = nullptr; ///< while the kernel runs
     bool taking_over_ = false;
+    std::optional<std::size_t> stopped_by_;
 
     std::deque<char> keys_;
     std::string console_;

@@ -86,6 +86,64 @@ TEST_CASE_METHOD(Blinker, "a latch of gates that is let go at both ends at once 
     CHECK(run({machine, "--for", "2ms", "--fail-on", "violation"}).status == 1);
 }
 
+TEST_CASE_METHOD(Blinker, "such a latch is reported even if one of its gates wins the race") {
+    add_gates("U6", "74LS00", {"RESET_n AQN AQ"});
+    add_gates("U7", "74LS00", {"RESET_n AQ AQN"});
+    const Reported result = run({machine, "count", "--set", "U7.delay=+5%"});
+    CHECK(result.findings() == Words{"undefined U6.1Y"});
+    CHECK(last_line(result.err) == "passed, but with 1 violation");
+}
+
+TEST_CASE_METHOD(Blinker, "an oscillator that is built round a latch runs") {
+    add_gates("U6", "74LS00", {"S AQN AQ", "R AQ AQN", "AQ RESET_n Y1", "AQN VCC Y2"});
+    add_gates("U7", "74LS00", {"Y1 Y1 Y3", "Y3 Y3 R", "Y2 Y2 Y4", "Y4 Y4 S"});
+    append("mine/scenarios/count.toml",
+           "[[step]]\nwait = '5us'\nexpect.signal = { name = 'AQ', frequency = '10MHz..15MHz' }");
+    CHECK(last_line(run({machine, "count"}).err) == "passed");
+}
+
+TEST_CASE_METHOD(Blinker, "a waiver does not cover a fight between two other outputs") {
+    add_fighters();
+    add_part("THIRD", "74LS367A",
+             "manual.1 = { G_n = 'GND', A = 'VCC', Y = ['LINE', 'open', 'open', 'open'] }\n"
+             "manual.2 = { G_n = 'VCC', A = 'GND', Y = 'open' }\n"
+             "waive = [{ check = 'contention', reason = 'By design' }]");
+    CHECK(run({machine, "count"}).status == 1);
+}
+
+TEST_CASE_METHOD(Blinker, "a waiver does not cover a fight that outlasts its condition") {
+    add_fighters("waive = [{ check = 'contention', while = 'RESET_n=low', reason = 'In reset' }]");
+    edit("mine/board.toml", "G_n = 'STROBE_n'", "G_n = 'RESET_n'");
+    CHECK(run({machine, "count"}).status == 0);
+    edit("mine/board.toml", "G_n = 'RESET_n'", "G_n = 'GND'");
+    CHECK(run({machine, "count"}).status == 1);
+}
+
+TEST_CASE_METHOD(Blinker, "settings that grow without end are refused") {
+    std::string settings = "[setting]\ns0 = { value = 'x' }\n";
+    for (int number = 1; number < 44; ++number) {
+        const std::string last = "${s" + std::to_string(number - 1) + "}";
+        settings.append("s" + std::to_string(number))
+            .append(" = { value = '")
+            .append(last)
+            .append(last)
+            .append("' }\n");
+    }
+    edit("mine/board.toml", "[setting]\n", settings);
+    CHECK_THAT(wirewrap({"check", machine}).err, Contains("limit of 4096 characters"));
+}
+
+TEST_CASE_METHOD(Workbench, "a scenario with no steps has nothing to check") {
+    CHECK(last_line(run({"doubler", write("empty.toml", "for = '1ms'")}).err) ==
+          "ended, with nothing to check");
+}
+
+TEST_CASE("margins says that --until cut the scenario short") {
+    const Finished result =
+        wirewrap({"margins", "doubler", "idle", "--until", "text=U", "--trials", "1"});
+    CHECK_THAT(last_line(result.out), Contains("checks from there on were not made"));
+}
+
 TEST_CASE_METHOD(Blinker, "a ring oscillator runs, and a latch that is set and reset is no fault") {
     add_gates("U6", "74LS00", {"RESET_n C A", "A A B", "B B C"});
     add_gates("U7", "74LS00", {"RD_n QN Q", "STROBE_n Q QN"});
@@ -123,7 +181,9 @@ TEST_CASE_METHOD(Workbench, "a jammed CPU is reported, and fails a run that has 
     const Reported waiting = run(jam + Words{write("wait.toml", "[[step]]\nwait = '5ms'")});
     CHECK(waiting.status == 1);
     CHECK_THAT(waiting["failure"], Contains("jammed"));
-    CHECK(run(jam + Words{"--until", "halt"}).status == 0);
+    const Reported awaited = run(jam + Words{"--until", "text=OK", "--until", "halt"});
+    CHECK(awaited.status == 0);
+    CHECK_THAT(last_line(awaited.err), Contains("'halt' that ended") && Contains("jammed"));
 }
 
 TEST_CASE("a CPU that never ran is reported") {
