@@ -13,7 +13,7 @@ namespace {
 
 const std::vector<std::string> term_names{"pin", "while", "after", "within", "slack", "load"};
 
-double parse_milliamperes(std::string_view text) {
+double parse_milliamperes(const std::string& text) {
     double value = 0;
     const char* end = text.data() + text.size();
     const auto [unit, error] = std::from_chars(text.data(), end, value);

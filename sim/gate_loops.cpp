@@ -53,11 +53,12 @@ std::vector<GateLoop> loops_among(const std::vector<Gate>& gates) {
     for (std::size_t index = 0; index < gates.size(); ++index) visit(forwards, index, seen, order);
     seen.assign(gates.size(), false);
     std::vector<GateLoop> loops;
-    for (auto root = order.rbegin(); root != order.rend(); ++root) {
+    std::ranges::reverse(order);
+    for (const std::size_t root : order) {
         std::vector<std::size_t> members;
-        visit(backwards, *root, seen, members);
+        visit(backwards, root, seen, members);
         if (members.empty() ||
-            (members.size() == 1 && std::ranges::count(backwards[*root], *root) == 0))
+            (members.size() == 1 && std::ranges::count(backwards[root], root) == 0))
             continue;
         // The other outputs on a wired AND have a say in its level.
         for (const std::size_t member : std::vector(members)) {

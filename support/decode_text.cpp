@@ -27,6 +27,7 @@ const char* encoding_of(std::string_view bytes) {
     constexpr int fairly_sure = 30;
     UErrorCode status = U_ZERO_ERROR;
     const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));
+    // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the length follows
     ucsdet_setText(detector.getAlias(), bytes.data(), std::ssize(bytes), &status);
     int count = 0;
     const UCharsetMatch** matches = ucsdet_detectAll(detector.getAlias(), &count, &status);

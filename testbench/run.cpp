@@ -191,6 +191,7 @@ void Run::play(Report& report) {
     }
 
     std::vector<std::string> goals;
+    goals.reserve(options_.until.size());
     for (const Option& until : options_.until) goals.push_back(escape(until.text));
     if (goals.empty() && !steps_.empty()) return;
     const Outcome outcome = session_.run({});
