@@ -60,10 +60,14 @@ void play(const std::string& format, const std::string& contents) {
     }
 }
 
-void read_recording(const std::string& contents) {
+void read_edges(const std::string& contents) {
     const auto capture = waveforms::read_capture(file_of(contents));
     for (const waveforms::Channel& channel : capture.channels)
         require(rises_within(channel.edges, capture.start, capture.end));
+}
+
+void read_recording(const std::string& contents) {
+    read_edges(contents);
     play("vcd", contents);
 }
 
@@ -76,7 +80,7 @@ void read_session(const std::string& contents) {
 
 void read_dsview_session(const std::string& contents) {
     const std::size_t end = std::min(contents.find('\0'), contents.size());
-    read_recording(zip_of({{"header", contents.substr(0, end)}, {"L-0/0", contents.substr(end)}}));
+    read_edges(zip_of({{"header", contents.substr(0, end)}, {"L-0/0", contents.substr(end)}}));
 }
 
 SectorTrack one_sector() {
@@ -211,7 +215,7 @@ std::map<std::string, Parser> parsers() {
                                      "samplerate=1 MHz\nprobe0=a\n\0"s +
                                      std::string(500, '\x11')})}},
         {"saleae",
-         {read_recording,
+         {read_edges,
           just({"Time [s],a,b\n-0.000004,0,1\n0.000001,1,1\n0.000002,1,X\n",
                 "Time[s], Data[Hex]\n0.0, 1\n0.000004, F\n",
                 "Time [s],a\n2026-01-30T14:06:09.5+00:00,1\n2026-01-30T14:06:09.6+00:00,0\n"})}},
