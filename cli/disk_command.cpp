@@ -5,6 +5,7 @@
 #include "media/formats/disk_format.hpp"
 #include "media/survey.hpp"
 #include "support/mapped_file.hpp"
+#include "support/read_log.hpp"
 
 namespace wirewrap::cli {
 namespace {
@@ -21,12 +22,6 @@ void require_different(const fs::path& input, const fs::path& output) {
     if (fs::equivalent(input, output, ignored) ||
         (media::is_kryoflux_name(target) && fs::equivalent(folder, target.parent_path(), ignored)))
         throw InputError("{}: this is the input, which is never changed", output.string());
-}
-
-bool is_same_name(const fs::path& first, const fs::path& second) {
-    std::error_code ignored;
-    return fs::weakly_canonical(fs::absolute(first, ignored), ignored) ==
-           fs::weakly_canonical(fs::absolute(second, ignored), ignored);
 }
 
 ExitStatus save(const Disk& disk, const DiskSpec& spec) {
@@ -74,7 +69,7 @@ ExitStatus info(const Arguments& arguments) {
     }
     if (arguments.text("histogram") == "-") throw InputError("--histogram needs a file's name");
     if (arguments.has("histogram") && arguments.has("json") &&
-        is_same_name(arguments.text("histogram"), arguments.text("json")))
+        true_path(arguments.text("histogram")) == true_path(arguments.text("json")))
         throw InputError("--histogram and --json name the same file");
     if (arguments.has("cylinder") && !arguments.has("histogram"))
         throw InputError("--cylinder goes with --histogram");

@@ -4,6 +4,7 @@
 #include "media/old_file.hpp"
 #include "media/rom/hex_records.hpp"
 #include "support/read_log.hpp"
+#include "support/unnamed_files.hpp"
 #include "testbench/machine/firmware.hpp"
 
 #include <fmt/format.h>
@@ -65,9 +66,8 @@ fs::path unchecked_file(const std::string& source, const listing::Image& image) 
     const std::string name = fs::path(source).stem().string() + "-unchecked";
     const fs::path first = in_rom_folder(name + ".hex");
     const Bytes contents = contents_for(first, image, {});
-    fs::path file = first;
-    for (int number = 2; holds_other_than(file, contents); ++number)
-        file.replace_filename(fmt::format("{}-{}.hex", name, number));
+    const fs::path file =
+        free_name(first, [&](const fs::path& each) { return !holds_other_than(each, contents); });
     if (file != first)
         fmt::print(stderr, "warning: {} is different, and is left as it is\n", first.string());
     return file;
