@@ -41,43 +41,44 @@ LateData::Output LateData::output_of(const Circuit& circuit, Terminal terminal) 
     return {&gang.runtime(), Pins{1} << (gang.pinout().port(terminal.spec().port).shift + lane)};
 }
 
+inline LateData::Call& LateData::log(Time now) {
+    if (now > quiet_from_) {
+        logged_ = 0;
+        moves_.clear();
+    } else if (logged_ == log_.size()) [[unlikely]] {
+        work_through_log();
+    }
+    return log_[logged_++];
+}
+
 void LateData::Tap::drive(Runtime& part, Pins outputs, Pins low, Delay delay) {
+    if (const Pins tapped = outputs & pins) {
+        // Those that are already at their new level need only a move to be cancelled.
+        const Pins moving = tapped & ((part.actual.low ^ low) | (part.actual.off));
+        const Time now = part.present;
+        owner_.log(now) = {
+            &part, now, tapped, moving, is_memory_ ? moving : moving & part.actual.off, low, delay};
+        const Time longest = std::max({delay.rise, delay.fall, Time{1}});
+        if (moving != 0)
+            owner_.quiet_from_ = std::max(owner_.quiet_from_, now + longest + handover);
+    }
     kernel_.drive(part, outputs, low, delay);
-    outputs &= pins;
-    if (outputs == 0) return;
-    const Pins moving = outputs & part.in_flight();
-    owner_.log({&part, part.present, outputs, moving,
-                is_memory_ ? moving : moving & part.actual.off, low, delay});
 }
 
 void LateData::Tap::release(Runtime& part, Pins outputs, Delay delay) {
+    if (const Time now = part.present; now <= owner_.quiet_from_)
+        owner_.log(now) = {&part, now, outputs, 0, 0, 0, {}};
     kernel_.release(part, outputs, delay);
-    if (part.present <= owner_.quiet_from_) owner_.log({&part, part.present, outputs, 0, 0, 0, {}});
 }
 
-inline void LateData::log(const Call& call) {
-    constexpr std::size_t longest_log = 64;
-    if (call.at > quiet_from_) {
-        log_.clear();
-        moves_.clear();
-    } else if (log_.size() == longest_log) {
-        work_through_log();
-    }
-    log_.push_back(call);
-    if (call.moving == 0) return;
-    const Time longest = std::max({call.delay.rise, call.delay.fall, Time{1}});
-    quiet_from_ = std::max(quiet_from_, call.at + longest + handover);
-}
-
-void LateData::work_through_log() {
-    for (const Call& call : log_) {
+[[gnu::noinline]] void LateData::work_through_log() {
+    for (const Call& call : std::span(log_).first(std::exchange(logged_, 0))) {
         cancel(call);
         add(call, call.asked_now, call.at);
         if (call.asked_now == call.moving) continue;
         if (const Time asked_at = cause_at(call.at); asked_at != never)
             add(call, call.moving & ~call.asked_now, asked_at);
     }
-    log_.clear();
 }
 
 /// A cancelled move is kept for a while, since a select may end just before the reader's edge.

@@ -96,7 +96,8 @@ private:
     };
 
     static Output output_of(const Circuit& circuit, Terminal terminal);
-    void log(const Call& call);
+    /// The place for a call at this time.
+    Call& log(Time now);
     void work_through_log();
     void cancel(const Call& call);
     void add(const Call& call, Pins outputs, Time asked_at);
@@ -109,7 +110,8 @@ private:
     std::deque<Tap> taps_;
     std::vector<Move> moves_;
     std::vector<const Route*> late_;
-    std::vector<Call> log_;
+    std::array<Call, 64> log_{};
+    std::size_t logged_ = 0;
     Time quiet_from_ = long_ago; ///< when no move so far can matter
     Time taken_at_ = long_ago;
 };

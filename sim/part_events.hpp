@@ -89,7 +89,10 @@ inline void ClockInput::strike() {
 inline void ClockInput::catch_up(Time from) {
     if (from > next_edge_.time) {
         if (whole_period_ == Time::zero()) return skip_to(from);
-        next_edge_.time += ((from - Time{1} - next_edge_.time) / whole_period_ + 1) * whole_period_;
+        next_edge_.time += whole_period_;
+        if (from > next_edge_.time)
+            next_edge_.time +=
+                ((from - Time{1} - next_edge_.time) / whole_period_ + 1) * whole_period_;
         last_edge_ = next_edge_.time - whole_period_;
     }
     sampling_.alert_until = last_edge_ + longest_hold_;

@@ -36,6 +36,8 @@ public:
     void catch_up(Time now) {
         while (sample_at_ < now) sample();
     }
+    /// Until then it needs no catch_up(), unless it shows something first.
+    Time due() const { return sample_at_; }
 
 protected:
     Decoder(const DecodedRow& row, sim::Kernel& kernel, Show show);

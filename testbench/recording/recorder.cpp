@@ -2,6 +2,7 @@
 
 #include "support/text.hpp"
 #include "support/units.hpp"
+#include "testbench/recording/tracer.hpp"
 #include "testbench/recording/window.hpp"
 
 namespace wirewrap::testbench {
@@ -51,9 +52,13 @@ std::vector<TracedSignal> Recorder::choose_signals(const RecordingOptions& optio
 
 void Recorder::create_files(const RecordingOptions& options, std::vector<TracedSignal> signals) {
     state_ = State::waiting;
-    if (options.trace) tracer_.emplace(machine_, *options.trace, std::move(signals), options.form);
+    if (options.trace)
+        tracer_ =
+            std::make_unique<Tracer>(machine_, *options.trace, std::move(signals), options.form);
     if (options.log) log_.emplace(*options.log);
 }
+
+Recorder::~Recorder() = default;
 
 void Recorder::record(const RecordingOptions& options, Time from, Time to, Time marker) {
     Warnings given_already;

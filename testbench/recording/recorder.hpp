@@ -1,14 +1,18 @@
 // The trace and the instruction log of a run, and the window of time that both cover.
 #pragma once
 
-#include "testbench/recording/tracer.hpp"
+#include "support/files.hpp"
+#include "testbench/recording/signal_selection.hpp"
 #include "testbench/run_options.hpp"
 
 namespace wirewrap::testbench {
 
+class Tracer;
+
 class Recorder {
 public:
     Recorder(const Machine& machine, const RecordingOptions& options, Warnings& warnings);
+    ~Recorder();
 
     /// For a recorder that has a trigger or no files: gives it files, and a window that has yet to
     /// begin. Throws InputError.
@@ -46,7 +50,7 @@ private:
 
     const Machine& machine_;
     State state_ = State::unwanted;
-    std::optional<Tracer> tracer_;
+    std::unique_ptr<Tracer> tracer_;
     std::optional<OutputFile> log_;
 
     std::optional<Location> from_pc_;

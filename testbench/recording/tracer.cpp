@@ -16,15 +16,15 @@ constexpr Time first_view = 100us;
 Tracer::Tracer(const Machine& machine, std::filesystem::path file,
                std::vector<TracedSignal> signals, waveforms::TraceOptions options)
     : machine_(machine), file_(std::move(file)), signals_(std::move(signals)), options_(options),
-      groups_(group_signals(machine, signals_)), values_(signals_.size()), texts_(signals_.size()) {
+      groups_(group_signals(machine, signals_)), first_texts_(signals_.size()) {
     std::vector<waveforms::Signal> declared;
     for (const TracedSignal& traced : signals_) {
         if (traced.cpu != nullptr) follow_cpu_.push_back(declared.size());
         if (traced.decoded) {
-            texts_[declared.size()] += '-';
+            first_texts_[declared.size()] += '-';
             decoders_.push_back(
                 Decoder::make(*traced.decoded, machine.kernel(),
-                              std::bind_front(&Tracer::show_decoded, this, declared.size())));
+                              std::bind_front(&Tracer::show, this, declared.size())));
         }
         declared.push_back(traced.signal);
     }
@@ -32,27 +32,43 @@ Tracer::Tracer(const Machine& machine, std::filesystem::path file,
 }
 
 void Tracer::begin() {
-    sim::Kernel& kernel = machine_.kernel();
-    began_ = instant_ = kernel.now();
+    began_ = machine_.kernel().now();
     for (const auto& decoder : decoders_) decoder->catch_up(began_);
     has_begun_ = true;
     for (std::size_t signal = 0; signal < signals_.size(); ++signal) {
-        values_[signal].unknown = signals_[signal].nets.empty() ? 0xFFFF : 0;
-        touch(signal, began_);
-        if (signals_[signal].drive != nullptr) follow_head(signal);
-        for (std::size_t tag = signal * widest_signal;
-             const sim::NetId net : signals_[signal].nets) {
-            kernel.watch(net, *this, tag);
-            changed(tag++, kernel.level(net), began_);
+        const TracedSignal& traced = signals_[signal];
+        if (traced.signal.width == 0) {
+            writer_->change(began_, signal, first_texts_[signal]);
+        } else if (traced.nets.empty()) {
+            writer_->change(began_, signal, waveforms::Value{.unknown = 0xFFFF});
+        }
+        if (traced.drive != nullptr) follow_head(signal);
+        for (std::size_t tag = signal * widest_signal; const sim::NetId net : traced.nets)
+            follow_net(net, tag++);
+    }
+    due_ = decoder_due_ = began_;
+}
+
+void Tracer::follow_net(sim::NetId net, std::size_t tag) {
+    sim::Kernel& kernel = machine_.kernel();
+    const bool has_focus = net == focus_ && tag % widest_signal == 0 && focus_at_ == never;
+    if (has_focus) focus_tag_ = tag;
+    const sim::Wave* wave = kernel.steady_clock(machine_.assembly().circuit().canonical(net));
+    if (wave == nullptr || has_focus) {
+        kernel.watch(net, *this, tag);
+    } else {
+        for (const sim::Level level : {sim::Level::low, sim::Level::high}) {
+            const auto edge = wave->first_edge_from(began_ + Time{1}, level == sim::Level::high);
+            enqueue(clocks_.emplace_back(Clock{wave, tag, level, wave->cursor_at(edge)}));
         }
     }
+    write(tag, kernel.level(net), began_);
 }
 
 void Tracer::follow_head(std::size_t signal) {
     FloppyDrive& drive = *signals_[signal].drive;
     drive.on_head_moved = [this, signal, &drive](Time now) {
-        touch(signal, now);
-        texts_[signal] = fmt::format("{:g}", drive.head_quarter() / 4.0);
+        show(signal, fmt::format("{:g}", drive.head_quarter() / 4.0), now);
     };
     drive.on_head_moved(began_);
 }
@@ -63,9 +79,8 @@ void Tracer::end() {
     }
     machine_.kernel().unwatch(*this);
     const Time now = machine_.kernel().now();
-    catch_up_decoders(now + Time{1});
+    catch_up(now + Time{1});
     decoders_.clear();
-    flush();
     writer_->finish(now);
     // With single bits the file's time starts where the view does, so the view cannot move.
     const bool moves_view = focus_at_ >= began_ && focus_at_ <= now && !options_.single_bits;
@@ -77,76 +92,60 @@ void Tracer::end() {
 void Tracer::instruction(Location at, Time now) {
     for (const std::size_t signal : follow_cpu_) {
         if (signals_[signal].cpu != at.cpu) continue;
-        touch(signal, now);
-        values_[signal] = {at.address};
-        if (signals_[signal].source != TracedSignal::Source::instruction) continue;
-        const std::string symbol = at.cpu->labels.describe(at.address);
-        texts_[signal] =
-            fmt::format("{}: {}", symbol.empty() ? fmt::format("{:04X}", at.address) : symbol,
-                        machine_.disassemble(at));
-    }
-}
-
-[[gnu::flatten]] void Tracer::changed(std::size_t tag, sim::Level level, Time now) {
-    touch(tag / widest_signal, now);
-    if (focus_at_ == never && focus_ && level == sim::Level::high && now > began_ &&
-        signals_[tag / widest_signal].nets.front() == focus_) {
-        focus_at_ = now;
-    }
-    waveforms::Value& value = values_[tag / widest_signal];
-    const std::uint64_t bit = std::uint64_t{1} << tag % widest_signal;
-    const auto set = [&](std::uint64_t& mask, sim::Level meaning) {
-        mask = (mask & ~bit) | (level == meaning ? bit : 0);
-    };
-    set(value.ones, sim::Level::high);
-    set(value.floating, sim::Level::floating);
-    set(value.unknown, sim::Level::contended);
-}
-
-void Tracer::show_decoded(std::size_t signal, std::string text, Time at) {
-    if (has_begun_) return decoded_.push_back({at, signal, std::move(text)});
-    texts_[signal] = std::move(text);
-}
-
-/// Items may be known only after their time, so they are put among the nets' changes here.
-void Tracer::catch_up_decoders(Time now) {
-    for (const auto& decoder : decoders_) decoder->catch_up(now);
-    if (!decoded_.empty()) merge_decoded();
-}
-
-[[gnu::noinline]] void Tracer::merge_decoded() {
-    std::ranges::stable_sort(decoded_, {}, &Decoded::at);
-    for (Decoded& each : decoded_) {
-        if (each.at != instant_) flush();
-        instant_ = each.at;
-        touched_.push_back(each.signal);
-        texts_[each.signal] = std::move(each.text);
-    }
-    decoded_.clear();
-}
-
-void Tracer::touch(std::size_t signal, Time now) {
-    if (now != instant_) catch_up_decoders(now);
-    if (now != instant_) flush();
-    instant_ = now;
-    if (touched_.empty() || touched_.back() != signal) touched_.push_back(signal);
-}
-
-[[gnu::noinline]] void Tracer::sort_touched() {
-    std::ranges::sort(touched_);
-    touched_.erase(std::unique(touched_.begin(), touched_.end()), touched_.end());
-}
-
-void Tracer::flush() {
-    if (touched_.size() > 1) sort_touched();
-    for (const std::size_t signal : touched_) {
-        if (signals_[signal].signal.width == 0) {
-            writer_->change(instant_, signal, texts_[signal]);
-        } else {
-            writer_->change(instant_, signal, values_[signal]);
+        catch_up(now);
+        if (signals_[signal].source != TracedSignal::Source::instruction) {
+            writer_->change(now, signal, waveforms::Value{at.address});
+            continue;
         }
+        const std::string symbol = at.cpu->labels.describe(at.address);
+        writer_->change(now, signal,
+                        fmt::format("{}: {}",
+                                    symbol.empty() ? fmt::format("{:04X}", at.address) : symbol,
+                                    machine_.disassemble(at)));
     }
-    touched_.clear();
+}
+
+inline void Tracer::write(std::size_t tag, sim::Level level, Time now) {
+    writer_->change_bit(now, tag / widest_signal, tag % widest_signal,
+                        "01zx"[static_cast<int>(level)]);
+}
+
+void Tracer::changed(std::size_t tag, sim::Level level, Time now) {
+    if (tag == focus_tag_ && level == sim::Level::high && now > began_) [[unlikely]] {
+        focus_at_ = now;
+        focus_tag_ = SIZE_MAX;
+    }
+    catch_up(now);
+    write(tag, level, now);
+}
+
+void Tracer::show(std::size_t signal, std::string text, Time at) {
+    if (!has_begun_) return first_texts_[signal].swap(text);
+    catch_up(at);
+    writer_->change(at, signal, text);
+    if (signals_[signal].decoded) due_ = decoder_due_ = std::min(decoder_due_, at);
+}
+
+/// A decoder that has an item calls show(), and so this again, for what comes before the item.
+void Tracer::write_what_is_due(Time now) {
+    if (decoder_due_ < now) [[unlikely]] {
+        for (const auto& decoder : decoders_) decoder->catch_up(now);
+        decoder_due_ = never;
+        for (const auto& decoder : decoders_) decoder_due_ = std::min(decoder_due_, decoder->due());
+    }
+    while (soonest_->next.time < now) {
+        Clock& clock = *std::exchange(soonest_, soonest_->later);
+        write(clock.tag, clock.level, clock.next.time);
+        clock.wave->step(clock.next);
+        enqueue(clock);
+    }
+    due_ = std::min(decoder_due_, soonest_->next.time);
+}
+
+inline void Tracer::enqueue(Clock& clock) {
+    Clock** link = &soonest_;
+    while ((*link)->next.time < clock.next.time) link = &(*link)->later;
+    clock.later = std::exchange(*link, &clock);
 }
 
 } // namespace wirewrap::testbench

@@ -4,6 +4,8 @@
 #include "testbench/recording/signal_selection.hpp"
 #include "waveforms/write/trace_writer.hpp"
 
+#include <deque>
+
 namespace wirewrap::testbench {
 
 class Tracer final : private sim::Watcher {
@@ -21,14 +23,26 @@ public:
     void instruction(Location at, Time now);
 
 private:
-    void changed(std::size_t tag, sim::Level level, Time now) override;
+    /// The rises or the falls of a steady clock, which is not watched since they can be worked out.
+    struct Clock {
+        const sim::Wave* wave;
+        std::size_t tag;
+        sim::Level level;
+        sim::Wave::Cursor next;
+        Clock* later = nullptr; ///< the one whose next edge follows
+    };
+
+    void follow_net(sim::NetId net, std::size_t tag);
     void follow_head(std::size_t signal);
-    void touch(std::size_t signal, Time now);
-    void sort_touched();
-    void flush();
-    void merge_decoded();
-    void show_decoded(std::size_t signal, std::string text, Time at);
-    void catch_up_decoders(Time now);
+    void changed(std::size_t tag, sim::Level level, Time now) override;
+    void write(std::size_t tag, sim::Level level, Time now);
+    void show(std::size_t signal, std::string text, Time at);
+    /// Writes what clocks and decoders have from before this time.
+    void catch_up(Time now) {
+        if (due_ < now) write_what_is_due(now);
+    }
+    void write_what_is_due(Time now);
+    void enqueue(Clock& clock);
 
     const Machine& machine_;
     std::filesystem::path file_;
@@ -38,23 +52,19 @@ private:
     std::unique_ptr<waveforms::TraceWriter> writer_;
     std::vector<std::size_t> follow_cpu_; ///< the signals that come from a CPU
 
-    // An instant's changes are written in the order of the signals, whichever kernel made them.
-    std::vector<waveforms::Value> values_;
-    std::vector<std::string> texts_;
-    std::vector<std::size_t> touched_;
-    Time instant_{};
     Time began_{};
+    Time due_ = never; ///< no clock or decoder has anything before this
+    Time decoder_due_ = never;
+    std::deque<Clock> clocks_;
+    Clock no_clock_{nullptr, 0, {}, {never, 0}};
+    Clock* soonest_ = &no_clock_;
+    std::size_t focus_tag_ = SIZE_MAX; ///< until its first rise
     std::optional<sim::NetId> focus_;
     Time focus_at_ = never;
 
-    struct Decoded {
-        Time at;
-        std::size_t signal;
-        std::string text;
-    };
     /// They listen before the trace begins, so as to be in step with the bytes.
     std::vector<std::unique_ptr<Decoder>> decoders_;
-    std::vector<Decoded> decoded_; ///< yet to be written
+    std::vector<std::string> first_texts_; ///< by signal
     bool has_begun_ = false;
 };
 

@@ -1,4 +1,4 @@
-// What each trace file format supplies to a TraceWriter.
+// What each trace file format supplies to a TraceEncoder.
 #pragma once
 
 #include <cstdint>
@@ -9,8 +9,11 @@
 
 namespace wirewrap::waveforms {
 
+/// What the second thread writes must share no cache line with what the first uses.
+inline constexpr std::size_t thread_gap = 128;
+
 /// Declarations come first, then times and values, and last the commit.
-class TraceFormat {
+class alignas(thread_gap) TraceFormat {
 public:
     using Handle = std::uint32_t;
 
@@ -18,7 +21,7 @@ public:
 
     virtual void open_scope(const std::string& name) = 0;
     virtual void close_scope() = 0;
-    /// `name` includes the range of a bus. A width of 0 is text.
+    /// `name` includes the range of a bus. A width of 0 is text. Handles are consecutive.
     virtual Handle declare(const std::string& name, int width) = 0;
     virtual void end_declarations() {}
 
