@@ -30,27 +30,29 @@ struct EvalSteps;
 template <class Design>
 class Evaluator {
 public:
-    Evaluator(Design& design, CData& clock) {
+    Evaluator(Design& design, CData& clock) : root_(*design.rootp) {
         static_assert(
             !requires(Root root) { root.__VicoTriggered; }, "logic follows an input");
         for (const bool level : {true, false}) {
             clock = level;
-            EvalSteps<Design>::find_edges(design.rootp);
-            edges_[level] = design.rootp->__VactTriggered;
+            EvalSteps<Design>::find_edges(&root_);
+            edges_[level] = root_.__VactTriggered;
         }
     }
 
-    void clock_changed(Design& design, bool level) {
-        design.rootp->__VnbaTriggered = edges_[level];
-        if (edges_[level].any()) EvalSteps<Design>::run_blocks(design.rootp);
+    void clock_changed(bool level) {
+        root_.__VnbaTriggered = edges_[level];
+        if (edges_[level].any()) EvalSteps<Design>::run_blocks(&root_);
     }
+    void clock_changed_idly() {}
 
     /// The design's own ports are references to these.
-    static auto& ports(Design& design) { return *design.rootp; }
+    auto& ports() { return root_; }
 
 private:
     using Root = std::remove_pointer_t<std::remove_const_t<decltype(Design::rootp)>>;
 
+    Root& root_;
     std::array<decltype(Root::__VactTriggered), 2> edges_; ///< by the clock's new level
 };
 
@@ -63,10 +65,15 @@ private:
 namespace wirewrap::cpu {
 
 template <class Design>
-struct Evaluator {
-    Evaluator(Design& /*design*/, CData& /*clock*/) {}
-    void clock_changed(Design& design, bool /*level*/) { design.eval(); }
-    static Design& ports(Design& design) { return design; }
+class Evaluator {
+public:
+    Evaluator(Design& design, CData& /*clock*/) : design_(design) {}
+    void clock_changed(bool /*level*/) { design_.eval(); }
+    void clock_changed_idly() { design_.eval(); }
+    Design& ports() { return design_; }
+
+private:
+    Design& design_;
 };
 
 } // namespace wirewrap::cpu
@@ -88,7 +95,12 @@ public:
         : clock_(clock(design_)), evaluator_(settled(), clock_) {}
 
     void set_clock(bool level) {
-        if (std::exchange(clock_, level) != level) evaluator_.clock_changed(design_, level);
+        if (std::exchange(clock_, level) != level) evaluator_.clock_changed(level);
+    }
+    /// For an edge that is known to change nothing.
+    void set_clock_idly(bool level) {
+        clock_ = level;
+        evaluator_.clock_changed_idly();
     }
 
     void pulse_clock() {
@@ -96,7 +108,7 @@ public:
         set_clock(false);
     }
 
-    auto& ports() { return Evaluator<Design>::ports(design_); }
+    auto& ports() { return evaluator_.ports(); }
 
 private:
     Design& settled() {

@@ -19,7 +19,7 @@ public:
 private:
     void react() override {
         separate();
-        precompensate();
+        if (changes() != vco_.mask) precompensate();
     }
 
     /// Each half cycle of RCLK is a window, and the pumps steer the VCO to centre pulses in them.

@@ -35,8 +35,9 @@ private:
         }
         ask_for_waits();
 
-        const Pins wanted =
-            mreq_n_.mask | rd_n_.mask | wr_n_.mask | (reading ? address_.mask | ramdis_n_.mask : 0);
+        const bool in_cycle = low(rd_n_) || low(wr_n_) || waits_ > 0;
+        const Pins wanted = rd_n_.mask | wr_n_.mask | (in_cycle ? mreq_n_.mask : 0) |
+                            (reading ? address_.mask | ramdis_n_.mask : 0);
         listen(wanted, wanted | (waits_left_ > 0 ? clock_.pin() : 0));
     }
 

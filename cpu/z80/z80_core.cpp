@@ -69,6 +69,10 @@ const Z80Core::Outputs& Z80Core::clock_rises(const Inputs& inputs) {
     return outputs_;
 }
 
+void Z80Core::clock_rises_idly() {
+    model_->set_clock_idly(true);
+}
+
 const Z80Core::Outputs& Z80Core::clock_falls(const Inputs& inputs) {
     auto& design = model_->ports();
     design.data_i = inputs.data;

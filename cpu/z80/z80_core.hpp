@@ -78,6 +78,9 @@ public:
 
     const Outputs& clock_rises(const Inputs& inputs);
     const Outputs& clock_falls(const Inputs& inputs);
+    /// In place of a rising edge that moves no pin and takes no opcode, if its other inputs have
+    /// not changed since one that ended a machine cycle.
+    void clock_rises_idly();
 
     const Outputs& outputs() const { return outputs_; }
     Registers registers() const;

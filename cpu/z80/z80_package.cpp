@@ -90,7 +90,7 @@ private:
             values.*Z80Core::fields[i].member = all[i].value;
         if (values.im >= interrupt_modes) throw InputError("register im must be 0, 1 or 2");
         core_.restart(values);
-        rise_may_pass_ = false;
+        rise_may_pass_ = core_has_controls_ = false;
         restarted_ = true;
     }
 
@@ -123,6 +123,7 @@ private:
         if (moved == 0 && !nmi_fell_ && !in_.nmi) return false;
         const bool had_nmi = std::exchange(in_.nmi, std::exchange(nmi_fell_, false));
         controls_taken_ = levels;
+        core_has_controls_ = false;
         in_.interrupt = was_low(int_n_);
         in_.busrq = was_low(busrq_n_);
         in_.reset = was_low(reset_n_);
@@ -142,6 +143,7 @@ private:
             mreq_precharged_at_ = now() + from_rise_[mreq].rise;
         }
         core_.clock_rises(in_);
+        core_has_controls_ |= out().cycle_ends;
         show_rising_outputs();
 
         if (out().state == State::t1) cycle_ = {kind_of(out().bus), out().address, 0, now()};
@@ -150,7 +152,12 @@ private:
 
     void clock_falls() {
         // The rising edge may have been skipped. If it was not, this is no edge.
-        if (rise_may_pass_) core_.clock_rises(in_);
+        if (rise_may_pass_ && core_has_controls_ && !out().stalled) {
+            core_.clock_rises_idly();
+        } else if (rise_may_pass_) {
+            core_.clock_rises(in_);
+            core_has_controls_ |= out().cycle_ends;
+        }
 
         const bool reads = out().state == State::t3 && out().rd;
         const bool writes = out().state == State::t3 && out().wr;
@@ -267,6 +274,7 @@ private:
     Z80Core::Inputs in_{};
     Pins controls_taken_ = int_n_.mask | busrq_n_.mask | reset_n_.mask;
     bool rise_may_pass_ = false;
+    bool core_has_controls_ = false; ///< they are as they were at the end of a machine cycle
     bool nmi_fell_ = false;
     bool restarted_ = false;
     Time data_held_until_ = long_ago;
