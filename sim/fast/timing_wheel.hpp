@@ -23,11 +23,12 @@ public:
     TimingWheel(const TimingWheel&) = delete;
     TimingWheel& operator=(const TimingWheel&) = delete;
 
-    void clear() { heads_.fill(&end_); }
+    void clear() { heads_.fill(present_ = &end_); }
     /// Makes each bucket cover 2 to this power picoseconds. Call start() afterwards.
     void resize(int bucket_bits) {
         if (std::exchange(bucket_bits_, bucket_bits) == bucket_bits) return;
-        const std::array<Event*, buckets> lists = heads_;
+        std::array<Event*, buckets> lists = heads_;
+        lists[present_index_] = present_;
         clear();
         start(Time::zero(), Time::zero());
         for (Event* event : lists) {
@@ -37,7 +38,7 @@ public:
 
     void insert(Event& event) {
         const Time time = event.time;
-        Event** link = present_;
+        Event** link = &present_;
         if (time >= next_bucket_) [[unlikely]]
             link = bucket_of(time);
         while ((*link)->time < time) link = &(*link)->next;
@@ -53,6 +54,7 @@ public:
 
     std::size_t size() const {
         std::size_t count = 0;
+        for (const Event* event = present_; event != &end_; event = event->next) ++count;
         for (const Event* event : heads_) {
             for (; event != &end_; event = event->next) ++count;
         }
@@ -61,7 +63,7 @@ public:
 
     /// The time of the first event, or `never`.
     Time next_time() const {
-        Time first = never;
+        Time first = present_->time;
         for (const Event* head : heads_) first = std::min(first, head->time);
         return first;
     }
@@ -77,20 +79,26 @@ public:
     }
 
     /// The first event, if it is within the limit. It stays on the wheel.
-    Event* first() { return (*present_)->time <= due_by_ ? *present_ : turn(); }
+    Event* first() { return present_->time <= due_by_ ? present_ : turn(); }
     /// The list whose head first() returned. Simultaneous events are adjacent in it, and it ends
     /// with a sentinel at `never`.
-    Event*& present() { return *present_; }
+    Event*& present() { return present_; }
 
 private:
     static constexpr std::size_t buckets = 64;
 
+    std::size_t index_of(Time time) const {
+        return static_cast<std::uint64_t>(time.count()) >> bucket_bits_ & (buckets - 1);
+    }
     Event** bucket_of(Time time) {
-        return &heads_[static_cast<std::uint64_t>(time.count()) >> bucket_bits_ & (buckets - 1)];
+        const std::size_t index = index_of(time);
+        return index == present_index_ ? &present_ : &heads_[index];
     }
 
     void enter(Time bucket_start) {
-        present_ = bucket_of(bucket_start);
+        heads_[present_index_] = present_;
+        present_index_ = index_of(bucket_start);
+        present_ = std::exchange(heads_[present_index_], &end_);
         next_bucket_ = bucket_start + Time{std::int64_t{1} << bucket_bits_};
         due_by_ = std::min(next_bucket_ - Time{1}, limit_);
     }
@@ -102,12 +110,13 @@ private:
             } else {
                 enter(next_bucket_);
             }
-            if ((*present_)->time <= due_by_) return *present_;
+            if (present_->time <= due_by_) return present_;
         }
         return nullptr;
     }
 
-    Event** present_ = nullptr;
+    Event* present_ = nullptr; ///< taken out of `heads_`, to be one load nearer
+    std::size_t present_index_ = 0;
     Time due_by_{}; ///< the end of the present bucket, or the limit
     Time next_bucket_{};
     Time limit_{};
