@@ -14,6 +14,8 @@
 #include "testbench/discovery/overrides.hpp"
 #include "testbench/machine/fuse_maps.hpp"
 
+#include <fmt/format.h>
+
 namespace wirewrap::cli {
 namespace {
 
@@ -143,6 +145,11 @@ ExitStatus check_rules_of(const netlist::Schematic& schematic, const testbench::
     if (unknown != 0)
         verdict += fmt::format("; {} unknown part{} not checked", unknown,
                                unknown == 1 ? " was" : "s were");
+    if (extent == netlist::Extent::one_netlist && !schematic.drawing.empty()) {
+        if (const auto chips = check_address_decoding(assembly).unjudged; !chips.empty())
+            verdict += fmt::format("; whether two of {} answer one read was not checked",
+                                   fmt::join(chips, ", "));
+    }
     if (extent == netlist::Extent::one_netlist)
         verdict += "; any net that leaves the board is taken to be driven and pulled up";
     deliver(options, text + verdict + "\n", rules_json(schematic, findings, notes, verdict));

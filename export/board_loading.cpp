@@ -28,8 +28,7 @@ netlist::Board load_board(const Definition& machine, const Options& options, War
 
 netlist::Board load_sound_board(const Definition& machine, const Options& options) {
     netlist::Board board = load_board(machine, options);
-    const std::vector<netlist::Finding>& errors = board.schematic.pin_errors;
-    if (!errors.empty()) throw InputError("{}: {}", errors.front().place, errors.front().message);
+    board.schematic.require_sound_pins();
     return board;
 }
 

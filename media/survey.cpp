@@ -2,6 +2,7 @@
 
 #include "media/codecs/track_coding.hpp"
 #include "support/table.hpp"
+#include "support/text.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
@@ -61,8 +62,8 @@ std::string remarks_on(const FoundTrack& track, const Rotation& rotation) {
         remarks.push_back(fmt::format("a loop of {:.1f} ms, with no index",
                                       1000 * to_seconds(rotation.length())));
     else if (rotation.recorded)
-        remarks.push_back(fmt::format("{} turn{} at {:.1f} rpm", rotation.turns.size(),
-                                      rotation.turns.size() == 1 ? "" : "s", rpm_of(rotation)));
+        remarks.push_back(fmt::format("{} at {:.1f} rpm", counted(rotation.turns.size(), "turn"),
+                                      rpm_of(rotation)));
     if (!std::ranges::is_sorted(sectors, {}, &Sector::number)) {
         std::string& order = remarks.emplace_back("order");
         for (const Sector& sector : sectors) order += fmt::format(" {}", sector.number);
@@ -94,8 +95,8 @@ Survey::Survey(const Disk& disk, std::string file, std::string format)
 
 std::string Survey::text() const {
     std::string text = fmt::format(
-        "{}: format={}, {} cylinder{}, {}, {:.0f} rpm{}{}\n\n", file_, format_, disk_.cylinders(),
-        disk_.cylinders() == 1 ? "" : "s", disk_.heads() == 1 ? "one side" : "two sides",
+        "{}: format={}, {}, {}, {:.0f} rpm{}{}\n\n", file_, format_,
+        counted(disk_.cylinders(), "cylinder"), disk_.heads() == 1 ? "one side" : "two sides",
         60 / to_seconds(disk_.revolution()),
         disk_.sector_holes() > 0 ? fmt::format(", {} sector holes", disk_.sector_holes()) : "",
         disk_.write_protected() ? ", write-protected" : "");

@@ -1,5 +1,5 @@
 // Finds two chips that answer one read, by trying each address on the gates that decode it. Where a
-// select depends on anything else, such as a latch or an unknown part, nothing is claimed.
+// select depends on anything else, such as a latch or an unknown part, it is left unjudged.
 #include "chips/memory/memory.hpp"
 #include "netlist/kicad/kicad_names.hpp"
 #include "netlist/resistor_sides.hpp"
@@ -53,6 +53,8 @@ const std::vector<Cycle> cycles{
      "RW",
      {{"RW", true}, {"VMA", true}, {"PHI0", true}, {"PHI2", true}, {"PHI1", false}, {"E", true}},
      0xFFFF},
+    // An 8080 says on its data bus whether it reads memory, so only the address tells chips apart.
+    {"address", "DBIN", {{"DBIN", true}, {"WR_n", true}}, 0xFFFF},
 };
 
 /// A net's level, as a function of the address.
@@ -104,6 +106,8 @@ public:
         if (is_new) entry->second = output_of(node, address);
         return entry->second;
     }
+
+    bool is_spent() const { return steps_ > most_steps; }
 
 private:
     bool is_guessed(NetId net) const {
@@ -186,33 +190,52 @@ std::optional<Responder> responder_of(sim::Part& part, Decoder& decoder) {
     if (!responder) return {};
     for (const Terminal pin : enables) {
         const Node& node = decoder.node_of(pin);
-        if (node.kind == Node::Kind::unknown) return {};
         responder->conditions.emplace_back(&node, pin.spec().name.find("_n") == std::string::npos);
         responder->lines |= node.lines;
     }
     return responder;
 }
 
-/// The lowest address that selects both.
-std::optional<unsigned> shared_address(const Responder& one, const Responder& other,
-                                       Decoder& decoder) {
+struct Overlap {
+    std::optional<unsigned> address; ///< the lowest that selects both
+    bool is_possible = false;
+};
+
+Overlap overlap_of(const Responder& one, const Responder& other, Decoder& decoder) {
     const unsigned lines = one.lines | other.lines;
     unsigned address = 0;
+    const auto both = [&](const auto& test) {
+        return std::ranges::all_of(one.conditions, test) &&
+               std::ranges::all_of(other.conditions, test);
+    };
     const auto holds = [&](const auto& condition) {
         return decoder.level_of(*condition.first, address) == condition.second;
     };
+    const auto may_hold = [&](const auto& condition) {
+        return decoder.level_of(*condition.first, address) != !condition.second;
+    };
+    const auto is_known = [](const auto& condition) {
+        return condition.first->kind != Node::Kind::unknown;
+    };
+    Overlap overlap;
     do {
-        if (std::ranges::all_of(one.conditions, holds) &&
-            std::ranges::all_of(other.conditions, holds))
-            return address;
+        if (both(may_hold)) {
+            if (both(holds)) return {address};
+            overlap.is_possible = true;
+            if (!both(is_known) || decoder.is_spent()) break;
+        }
         address = (address - lines) & lines;
     } while (address != 0);
-    return {};
+    return overlap;
 }
 
-void check_cycle(std::vector<Finding>& findings, const Assembly& assembly, sim::Part& processor,
+void check_cycle(Decoding& decoding, const Assembly& assembly, sim::Part& processor,
                  const Cycle& cycle) {
     constexpr std::size_t most_responders = 64;
+    const auto leave_unjudged = [&](const Responder& chip) {
+        const std::string& name = chip.select.part->designator();
+        if (std::ranges::count(decoding.unjudged, name) == 0) decoding.unjudged.push_back(name);
+    };
     Decoder decoder(assembly, processor, cycle);
     const sim::Circuit& circuit = assembly.circuit();
     const sim::NetId data = circuit.net_of({&processor, *processor.pinout().find_pin("D0")});
@@ -220,12 +243,20 @@ void check_cycle(std::vector<Finding>& findings, const Assembly& assembly, sim::
     std::vector<std::pair<Responder, Terminal>> earlier;
     for (const Terminal driver : circuit.net(data).drivers) {
         const auto responder = responder_of(*driver.part, decoder);
-        if (!responder || earlier.size() == most_responders) continue;
+        if (!responder) continue;
+        if (earlier.size() == most_responders) {
+            leave_unjudged(*responder);
+            continue;
+        }
         for (const auto& [other, its_data] : earlier) {
             if (sides.are_apart(driver, its_data)) continue;
-            const auto address = shared_address(other, *responder, decoder);
+            const auto [address, is_possible] = overlap_of(other, *responder, decoder);
+            if (is_possible) {
+                leave_unjudged(other);
+                leave_unjudged(*responder);
+            }
             if (!address) continue;
-            findings.push_back(finding_at(
+            decoding.overlaps.push_back(finding_at(
                 assembly, responder->select, Finding::Severity::error, "address-overlap",
                 fmt::format("{} and {} are both selected by a read of {} {:0{}X}",
                             other.select.part->designator(), driver.part->designator(), cycle.space,
@@ -250,14 +281,14 @@ sim::Part* processor_of(const Assembly& assembly) {
     return found.size() == 1 ? found.front() : nullptr;
 }
 
-std::vector<Finding> check_address_decoding(const Assembly& assembly) {
-    std::vector<Finding> findings;
+Decoding check_address_decoding(const Assembly& assembly) {
+    Decoding decoding;
     sim::Part* processor = processor_of(assembly);
     for (const Cycle& cycle : cycles) {
         if (processor != nullptr && processor->pinout().find_pin(cycle.needs_pin))
-            check_cycle(findings, assembly, *processor, cycle);
+            check_cycle(decoding, assembly, *processor, cycle);
     }
-    return findings;
+    return decoding;
 }
 
 } // namespace wirewrap::netlist

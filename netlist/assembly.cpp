@@ -185,6 +185,15 @@ chips::Chip& Assembly::part(std::string_view designator) const {
         if (!same_name(passive.designator, designator)) continue;
         throw InputError("{} is a resistor or capacitor; change it with --set", passive.designator);
     }
+    for (const Box& box : schematic_.boxes) {
+        if (!same_name(box.designator, designator)) continue;
+        throw InputError("{} ({}) is not simulated; name the net on one of its pins instead",
+                         box.designator, escape(box.value));
+    }
+    for (const Jumper& jumper : schematic_.jumpers) {
+        if (!same_name(jumper.designator, designator)) continue;
+        throw InputError("{} is a jumper or link; change it with --set", jumper.designator);
+    }
     std::vector<std::string> names;
     names.reserve(schematic_.parts.size());
     for (const PlacedPart& placed : schematic_.parts) names.push_back(placed.designator);
@@ -208,6 +217,11 @@ std::optional<sim::Terminal> Assembly::find_pin(std::string_view name) const {
 sim::NetId Assembly::net(std::string_view name) const {
     if (const auto net = schematic_.find_net(name)) return *net;
     if (const auto pin = find_pin(name)) return circuit_.net_of(*pin);
+    for (const Box& box : schematic_.boxes) {
+        for (const Box::Pin& pin : box.pins) {
+            if (same_name(box.designator + "." + pin.number, name)) return pin.net;
+        }
+    }
 
     std::vector<std::string> matches;
     std::vector<std::string> names;

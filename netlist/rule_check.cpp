@@ -97,7 +97,7 @@ public:
         // A machine's own boards cross lines on purpose, and their hosts are proved by running.
         if (!schematic_.drawing.empty() && extent_ == Extent::one_netlist) {
             append(check_line_order(assembly_));
-            append(check_address_decoding(assembly_));
+            append(check_address_decoding(assembly_).overlaps);
         }
         append(unknown_parts(schematic_));
         return findings_;
@@ -405,6 +405,27 @@ std::vector<Finding> unknown_parts(const Schematic& schematic) {
              box.designator, box.sheet});
     }
     return findings;
+}
+
+std::string left_floating(const Assembly& assembly, const std::string& designator) {
+    constexpr std::size_t most_named = 8;
+    const Schematic& schematic = assembly.schematic();
+    std::vector<std::string> names;
+    for (const Box::Pin& pin :
+         std::ranges::find(schematic.boxes, designator, &Box::designator)->pins) {
+        const sim::Net& net = assembly.circuit().net(pin.net);
+        const std::string name = without_scope(schematic.net_names[pin.net], schematic);
+        if (pin.direction != Box::Direction::input && !net.rail && net.drivers.empty() &&
+            net.pull == sim::Pull::none && !net.readers.empty() &&
+            std::ranges::count(names, name) == 0)
+            names.push_back(name);
+    }
+    if (names.empty()) return "";
+    const std::size_t named = std::min(names.size(), most_named);
+    return fmt::format(". So nothing drives {}{}, which may cause violations; --drive sets a level",
+                       fmt::join(std::span(names).first(named), ", "),
+                       named < names.size() ? fmt::format(" and {} more", names.size() - named)
+                                            : "");
 }
 
 std::vector<Finding> check_rules(const Assembly& assembly, Extent extent) {

@@ -15,6 +15,17 @@ std::vector<Finding> check_rules(const Assembly& assembly, Extent extent);
 /// A warning for each part that is not simulated, and so not checked.
 std::vector<Finding> unknown_parts(const Schematic& schematic);
 
+/// For a run: ". So nothing drives CS_n", if parts read nets that only this unknown part could
+/// drive.
+std::string left_floating(const Assembly& assembly, const std::string& designator);
+
+struct Decoding {
+    std::vector<Finding> overlaps; ///< two chips that answer one read of the CPU's
+    /// Those that might, but whose selects depend on more than the address.
+    std::vector<std::string> unjudged;
+};
+Decoding check_address_decoding(const Assembly& assembly);
+
 // For the rules in other files.
 
 /// "U3.5 (2B)"
@@ -25,8 +36,6 @@ Finding finding_at(const Assembly& assembly, sim::Terminal pin, Finding::Severit
 
 /// Address or data lines that reach a memory out of order.
 std::vector<Finding> check_line_order(const Assembly& assembly);
-/// Two chips that answer one read of the CPU's.
-std::vector<Finding> check_address_decoding(const Assembly& assembly);
 /// The part that drives an address bus of 16 lines; null unless there is just one.
 sim::Part* processor_of(const Assembly& assembly);
 

@@ -1,12 +1,29 @@
 #include "netlist/schematic.hpp"
 
 #include "support/text.hpp"
+#include "support/units.hpp"
 
 namespace wirewrap::netlist {
+
+std::optional<double> PlacedPart::frequency() const {
+    const auto found = parameters.find("frequency");
+    if (found == parameters.end()) return {};
+    const Given& given = found->second;
+    if (given.text.empty() || same_name(given.text, "external") || same_name(given.text, "none"))
+        return {};
+    return given.parse(parse_frequency);
+}
 
 Schematic::Schematic() {
     net("GND");
     net("VCC");
+}
+
+void Schematic::require_sound_pins() const {
+    if (pin_errors.empty()) return;
+    const Finding& first = pin_errors.front();
+    throw InputError("{}: {}{}", first.place, first.message,
+                     first.rule == "supply" ? "; --set supplies=assumed goes on regardless" : "");
 }
 
 const chips::Catalogue& Schematic::catalogue_for(const std::filesystem::path& file,

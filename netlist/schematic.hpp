@@ -51,6 +51,9 @@ struct PlacedPart : Component {
     chips::Standing standing = {};
     bool is_derived = false; ///< it stands for a transistor, a diode or a reset circuit
 
+    /// Of its crystal or oscillator; nothing if it has none, or takes an outside clock instead.
+    /// Throws InputError.
+    std::optional<double> frequency() const;
     /// Whether the part itself, or that pin's connection, is a reconstruction.
     bool is_inferred_at(std::size_t pin) const {
         return origin == Origin::inferred || pins[pin].origin == Origin::inferred;
@@ -137,6 +140,8 @@ class Schematic {
 public:
     Schematic();
 
+    /// Throws InputError for the first of `pin_errors`.
+    void require_sound_pins() const;
     /// Adds a netlist file. A pin that is unknown, repeated or unmentioned goes into `pin_errors`,
     /// so that all can be listed; any other mistake throws InputError.
     void load(const std::filesystem::path& file, const chips::Catalogue& catalogue,

@@ -38,6 +38,16 @@ Given Settings::value_of_any(const std::vector<std::string>& names, const Given&
     return value;
 }
 
+bool Settings::takes(const std::string& name, std::string_view word) {
+    bool is_that = false;
+    for (Assignment& assignment : assignments_) {
+        if (!same_name(assignment.name, name)) continue;
+        is_that = same_name(assignment.value.text, word);
+    }
+    if (is_that) value(name, {});
+    return is_that;
+}
+
 Given Settings::declare(Declared setting) {
     Given& given = setting.value = value(setting.name, setting.value);
     if (!setting.choices.empty()) {

@@ -33,6 +33,8 @@ public:
     Given value(const std::string& name, const Given& standard);
     /// The same for something that has several names. Of two that are given, the later name wins.
     Given value_of_any(const std::vector<std::string>& names, const Given& standard);
+    /// Whether the user gave this name that value. Any other is left for value() to take.
+    bool takes(const std::string& name, std::string_view word);
     /// As value(), and lists the setting, which "$NAME" then stands for.
     Given declare(Declared setting);
     /// Declares each [setting.NAME] of a file.

@@ -133,12 +133,12 @@ private:
             const std::string unset = parameter.name == "frequency" ? "" : parameter.standard;
             if (our_value == unset || their_value == unset) {
                 omit(subject, "only one netlist sets it");
-            } else if (parameter.name == "frequency" && !same_name(our_value, "external") &&
-                       !same_name(their_value, "external")) {
+            } else if (parameter.name == "frequency" && our_part.frequency() &&
+                       their_part.frequency()) {
                 add(theirs, "type", subject,
                     fmt::format("their {} runs at {}, and our {} at {}", their_part.designator,
-                                format_frequency(parse_frequency(their_value)), our_part.designator,
-                                format_frequency(parse_frequency(our_value))));
+                                format_frequency(*their_part.frequency()), our_part.designator,
+                                format_frequency(*our_part.frequency())));
             } else {
                 add(theirs, "type", subject,
                     fmt::format("their {}.{} is {}, and our {} is {}", their_part.designator,

@@ -57,15 +57,6 @@ Place place_of(const chips::PartType& type, std::size_t index) {
             type.function == "74122" && job.find_first_of("AB") == 0 ? job.substr(0, 1) : job};
 }
 
-double frequency_of(const PlacedPart& part) {
-    const auto found = part.parameters.find("frequency");
-    // A chip that can have a crystal may be given an outside clock instead.
-    if (found == part.parameters.end() || found->second.text.empty() ||
-        same_name(found->second.text, "external"))
-        return 0;
-    return at_place(found->second.place, [&] { return parse_frequency(found->second.text); });
-}
-
 bool has_twin(const Board& other, const Jumper& jumper, const Header& header) {
     for (std::size_t i = 0; i < other.headers.size(); ++i) {
         if (same_name(other.schematic.jumpers[i].designator, jumper.designator))
@@ -179,7 +170,7 @@ void WiringGraph::add_part(const PlacedPart& part) {
     }
     for (const auto& [section, groups] : sections) {
         Cell cell{&part, groups.rbegin()->second.pins.front().name, "", type.name};
-        cell.hertz = frequency_of(part);
+        cell.hertz = part.frequency().value_or(0);
         for (const auto& [job, group] : groups) {
             cell.shape += fmt::format("{}*{} ", job, group.pins.size());
             cell.groups.push_back(group);

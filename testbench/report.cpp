@@ -89,11 +89,10 @@ std::string summary(const Report& report) {
     }
     const std::size_t waived = count_waived(report);
     const std::size_t open = report.violations.size() - waived;
-    text +=
-        fmt::format("{} simulated in {:.2f} s, {} transitions, {} violation{} at {}{}\n",
-                    format_time(report.simulated), report.wall_seconds, report.transitions,
-                    open == 0 ? "no" : std::to_string(open), open == 1 ? "" : "s", report.corner,
-                    waived == 0 ? "" : fmt::format(" ({} waived; --json lists them)", waived));
+    text += fmt::format("{} simulated in {:.2f} s, {} transitions, {} at {}{}\n",
+                        format_time(report.simulated), report.wall_seconds, report.transitions,
+                        open == 0 ? "no violations" : counted(open, "violation"), report.corner,
+                        waived == 0 ? "" : fmt::format(" ({} waived; --json lists them)", waived));
     text += verdict(report) + "\n";
     if (!report.passed()) {
         for (const std::string& caveat : report.caveats) text += "note: " + caveat + "\n";

@@ -128,10 +128,10 @@ std::vector<std::string> last_instructions(const Machine& machine, const Session
 
 Run::Run(const Definition& definition, const std::optional<Scenario>& scenario,
          const Options& options, Measuring measuring)
-    : options_(read_options(definition, scenario, options)),
-      machine_(definition, options_.machine, warnings_, measuring),
-      scenario_name_(scenario ? scenario->name : ""),
-      steps_(read_steps(scenario, machine_, warnings_)), outputs_(machine_, options_, steps_),
+    : definition_(definition), scenario_(scenario),
+      options_(read_options(definition_, scenario_, options)),
+      machine_(definition_, options_.machine, warnings_, measuring),
+      steps_(read_steps(scenario_, machine_, warnings_)), outputs_(machine_, options_, steps_),
       recorder_(machine_, options_.recording, warnings_),
       session_(machine_, recorder_, options_.typing) {
     read_stops();
@@ -192,7 +192,7 @@ void Run::stop_once_spoilt() {
 Report Run::simulate() {
     Report report;
     report.machine = machine_.definition().name();
-    report.scenario = scenario_name_;
+    report.scenario = scenario_ ? scenario_->name : "";
     report.checked = steps_in_turn_ != 0 || (!options_.until.empty() && !waits_for_end_) ||
                      !options_.fatal_checks.empty() || waits_for_trigger_;
     report.kernel = kernel_names.at(static_cast<std::size_t>(options_.machine.kernel));

@@ -33,9 +33,7 @@ public:
     void write_outputs(Report& report);
 
 private:
-    bool has_job() const {
-        return !scenario_name_.empty() || !options_.until.empty() || waits_for_trigger_;
-    }
+    bool has_job() const { return scenario_ || !options_.until.empty() || waits_for_trigger_; }
     void read_stops();
     void play(Report& report);
     void play_on(Report& report);
@@ -44,10 +42,11 @@ private:
     void judge_cpus(Report& report) const;
     void judge_violations(Report& report) const;
 
+    const Definition definition_;
+    const std::optional<Scenario> scenario_;
     RunOptions options_;
     Warnings warnings_;
     Machine machine_;
-    std::string scenario_name_;
     std::deque<Step> steps_;
     Outputs outputs_;
     Recorder recorder_;

@@ -110,11 +110,9 @@ Probing Probing::sample(unsigned number) const {
     changed = changed.with("seed", std::to_string((seed + number * seed_step) % INT64_MAX));
     double error = 0;
     for (const netlist::PlacedPart& part : run->machine().assembly().schematic().parts) {
-        const auto crystal = part.parameters.find("frequency");
-        if (crystal == part.parameters.end() || crystal->second.text.empty() ||
-            crystal->second.text == "external")
-            continue;
-        const double hertz = parse_frequency(crystal->second.text) * (1 + error);
+        const std::optional<double> crystal = part.frequency();
+        if (!crystal) continue;
+        const double hertz = *crystal * (1 + error);
         changed = changed.with("set", fmt::format("{}.frequency={:.0f}", part.designator, hertz));
         error += number % 2 == 0 ? crystal_step : -crystal_step;
     }

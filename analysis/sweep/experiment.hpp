@@ -13,8 +13,7 @@ struct Experiment {
     Experiment(const Definition& machine, const std::string& scenario, const Options& options);
 
     Experiment with(const std::string& option, const std::string& text) const;
-    /// Builds the machine, which must not outlive this. Only the newest run of a process can be
-    /// simulated. Throws InputError.
+    /// Builds the machine. Only the newest run of a process can be simulated. Throws InputError.
     std::unique_ptr<Run> prepare(Measuring measuring = {}) const;
     /// The `wirewrap run` command that does the same, quoted for a shell.
     std::string command() const;

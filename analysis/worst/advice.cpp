@@ -107,10 +107,8 @@ std::optional<SafeClock> clock_to_vary(const WorstCase& worst, const Surveyor& s
     for (const Race& race : worst.rows) {
         if (race.first.stages.empty() || race.span() <= 0) continue;
         const auto* origin = surveyor.schematic().find_part(race.first.stages.front().part);
-        if (origin == nullptr || !origin->parameters.contains("frequency")) continue;
-        const std::string& text = origin->parameters.at("frequency").text;
-        if (!text.empty() && std::isdigit(static_cast<unsigned char>(text.front())) != 0)
-            return SafeClock{origin->designator + ".frequency", parse_frequency(text)};
+        if (const auto hertz = origin != nullptr ? origin->frequency() : std::nullopt)
+            return SafeClock{origin->designator + ".frequency", *hertz};
     }
     return std::nullopt;
 }
@@ -127,8 +125,7 @@ std::set<std::string> clocked_by(const SafeClock& clock, const Surveyor& surveyo
     std::set<std::string> parts;
     for (const netlist::PlacedPart& part : surveyor.schematic().parts) {
         const auto* changed = run->machine().assembly().schematic().find_part(part.designator);
-        if (part.parameters.contains("frequency") && changed != nullptr &&
-            changed->parameters.at("frequency").text != part.parameters.at("frequency").text)
+        if (changed != nullptr && changed->frequency() != part.frequency())
             parts.insert(part.designator);
     }
     return parts;

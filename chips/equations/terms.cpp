@@ -1,6 +1,7 @@
 #include "chips/equations/terms.hpp"
 
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace wirewrap::chips {
 namespace {
@@ -70,13 +71,13 @@ Term Terms::parity(Term term) {
 Term Terms::fit(Term term, unsigned width) {
     if (term.width == width) return term;
     if (term.width != 0) {
-        throw InputError("a value of {} bit{} is given where {} {} needed", term.width,
-                         term.width == 1 ? "" : "s", width, width == 1 ? "is" : "are");
+        throw InputError("a value of {} is given where {} {} needed", counted(term.width, "bit"),
+                         width, width == 1 ? "is" : "are");
     }
     const Node node = nodes_[term.node];
     if (node.op != Op::constant) return slice(term, width - 1, 0);
     if (node.mask > ones(width))
-        throw InputError("{} does not fit in {} bit{}", node.mask, width, width == 1 ? "" : "s");
+        throw InputError("{} does not fit in {}", node.mask, counted(width, "bit"));
     return {term.node, width};
 }
 

@@ -11,9 +11,9 @@ bool is_kicad_netlist(const std::filesystem::path& file);
 
 /// A part that is wrongly pinned or powered goes into the schematic's `pin_errors`, so that all can
 /// be listed, and one that is not in the catalogue into its `boxes`. A broken file throws
-/// InputError.
+/// InputError. Of the settings it takes `PART=none` and `supplies`.
 Board read_kicad(const std::filesystem::path& file, const chips::Catalogue& catalogue,
-                 const std::string& scope = "board");
+                 Settings& settings, const std::string& scope = "board");
 
 /// The path of a PROM's rules is written from `machine_folder` if they are in it, and otherwise
 /// from `output_folder`.

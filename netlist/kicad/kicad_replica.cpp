@@ -116,7 +116,7 @@ public:
             Settings& settings)
         : file_(file), original_(original), standard_(load_board(original, catalogue, unset_)),
           catalogue_(catalogue),
-          board_(read_kicad(file, catalogue, standard_.schematic.scopes.front())),
+          board_(read_kicad(file, catalogue, settings, standard_.schematic.scopes.front())),
           lines_(plug_in(board_, Connectors::beside(original))), match_(standard_, board_),
           is_replica_(lines_.empty() || is_alike(match_)) {
         set_jumpers(board_, settings);
@@ -340,7 +340,7 @@ private:
 } // namespace
 
 Board load_kicad(const fs::path& file, const chips::Catalogue& catalogue, Settings& settings) {
-    Board board = read_kicad(file, catalogue);
+    Board board = read_kicad(file, catalogue, settings);
     set_jumpers(board, settings);
     for (Passive& passive : board.schematic.passives) set_passive(passive, settings);
     kicad::add_rc_resets(board.schematic, catalogue);

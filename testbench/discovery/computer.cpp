@@ -31,7 +31,7 @@ bool is_standard_rate(double baud) {
 const PlacedPart* timed_by(const std::string& designator, const Schematic& schematic) {
     const auto box = std::ranges::find(schematic.boxes, designator, &netlist::Box::designator);
     for (const PlacedPart& part : schematic.parts) {
-        if (!frequency_of(part)) continue;
+        if (!part.frequency()) continue;
         const std::string& place = part.parameters.at("frequency").place;
         if (box != schematic.boxes.end() ? place == box->place
                                          : part.designator == designator && place == part.place)

@@ -38,7 +38,7 @@ const PlacedPart* oscillator_behind(const PlacedPart& divider, const Assembly& a
     std::vector<sim::Part*> parts{&assembly.part(divider.designator)};
     for (std::size_t next = 0; next < parts.size(); ++next) {
         const PlacedPart& placed = assembly.placement(*parts[next]);
-        if (frequency_of(placed)) return &placed;
+        if (placed.frequency()) return &placed;
         const sim::Pinout& pinout = parts[next]->pinout();
         if (pinout.with_role(sim::PinRole::timing) != 0) return nullptr;
         for (const sim::Terminal pin :
@@ -70,7 +70,7 @@ std::string name_of(const PlacedPart& source) {
 }
 
 std::string describe_clock(cpu::Processor& cpu, const Assembly& assembly) {
-    if (const auto hertz = frequency_of(assembly.placement(cpu)))
+    if (const auto hertz = assembly.placement(cpu).frequency())
         return "has a crystal of " + format_frequency(*hertz);
     const PlacedPart* source = source_on(lines_to_input(cpu, clock_names, assembly), assembly);
     if (source == nullptr) return "has no clock";
@@ -78,22 +78,12 @@ std::string describe_clock(cpu::Processor& cpu, const Assembly& assembly) {
     if (const PlacedPart* oscillator = oscillator_behind(*source, assembly)) {
         text += fmt::format(" ({}{})",
                             oscillator == source ? "" : "from " + oscillator->designator + ", ",
-                            format_frequency(frequency_of(*oscillator).value_or(0)));
+                            format_frequency(oscillator->frequency().value_or(0)));
     }
     return text;
 }
 
 } // namespace
-
-std::optional<double> frequency_of(const PlacedPart& part) {
-    const auto given = part.parameters.find("frequency");
-    if (given == part.parameters.end()) return {};
-    try {
-        return parse_frequency(given->second.text);
-    } catch (const InputError&) {
-        return {}; // A word such as "external".
-    }
-}
 
 cpu::Processor* find_processor(const Assembly& assembly, const Overrides& overrides) {
     if (const Entry* named = overrides.root.find("processor"))
@@ -157,7 +147,7 @@ std::string describe_cpu(cpu::Processor& cpu, const Assembly& assembly) {
 std::string missing_clock(cpu::Processor& cpu, const Assembly& assembly,
                           const Overrides& overrides) {
     const auto pin = find_input(cpu, clock_names);
-    if (!pin || frequency_of(assembly.placement(cpu))) return "";
+    if (!pin || assembly.placement(cpu).frequency()) return "";
     return missing_clock(*pin, cpu.designator(), "1MHz", assembly, overrides);
 }
 

@@ -29,7 +29,4 @@ std::string missing_clock(sim::Terminal input, const std::string& owner, const c
 Warnings floating_controls(cpu::Processor& cpu, const netlist::Assembly& assembly,
                            const Overrides& overrides);
 
-/// In hertz, if it has a crystal or is an oscillator.
-std::optional<double> frequency_of(const netlist::PlacedPart& part);
-
 } // namespace wirewrap::testbench

@@ -99,7 +99,7 @@ private:
     /// A frequency stays a comment unless it was given, so that the drawing's figure still counts.
     void add_clocks() {
         for (const netlist::PlacedPart& part : schematic_.parts) {
-            if (!frequency_of(part)) continue;
+            if (!part.frequency()) continue;
             const netlist::Given& frequency = part.parameters.at("frequency");
             add("set " + part.designator + ".frequency", frequency.text, "",
                 frequency.place == "--set");

@@ -304,7 +304,7 @@ std::string missing_baud_clock(const Channel& channel, const Assembly& assembly,
     const std::string letter = letter_of(channel);
     const auto pin =
         find_input(*channel.part, {"TxC" + letter, "RxTxC" + letter, "TxC_n", "XTLI", "XIN"});
-    if (!pin || frequency_of(assembly.placement(*channel.part))) return "";
+    if (!pin || assembly.placement(*channel.part).frequency()) return "";
     return missing_clock(*pin, channel.name, "1.8432MHz", assembly, overrides);
 }
 

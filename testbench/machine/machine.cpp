@@ -18,10 +18,7 @@ netlist::Schematic schematic_of(const Definition& definition, const MachineOptio
 }
 
 netlist::Schematic runnable(netlist::Schematic schematic) {
-    if (!schematic.pin_errors.empty()) {
-        const netlist::Finding& first = schematic.pin_errors.front();
-        throw InputError("{}: {}", first.place, first.message);
-    }
+    schematic.require_sound_pins();
     return schematic;
 }
 
@@ -173,6 +170,8 @@ void Machine::check_wiring(Warnings& warnings) {
     for (const netlist::Finding& finding : check_rules(assembly_, extent)) {
         if (finding.severity == waived) continue;
         warnings.push_back(fmt::format("{}: {}", finding.place, finding.message));
+        if (finding.rule == "unknown-part")
+            warnings.back() += left_floating(assembly_, finding.part);
         (finding.severity == error ? wiring_errors_ : wiring_warnings_).push_back(finding);
     }
 }

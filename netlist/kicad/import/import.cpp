@@ -35,6 +35,22 @@ void add_boxes(Import& import) {
     }
 }
 
+void leave_out_as_set(Design& design, Settings& settings) {
+    for (Symbol& symbol : design.symbols) {
+        if (!settings.takes(symbol.designator, "none")) continue;
+        symbol.is_fitted = false;
+        design.notes.push_back(symbol.designator + " is left out, as set");
+    }
+}
+
+/// They stay errors, but no longer stop a run.
+void assume_supplies(Schematic& schematic) {
+    const auto is_of_supply = [](const Finding& error) { return error.rule == "supply"; };
+    std::ranges::copy_if(schematic.pin_errors, std::back_inserter(schematic.remarks), is_of_supply);
+    if (std::erase_if(schematic.pin_errors, is_of_supply) != 0)
+        schematic.assumptions.emplace_back("every chip is taken to have its supplies, as set");
+}
+
 } // namespace
 
 std::optional<sim::NetId> Import::net_of(const Pin* pin) const {
@@ -126,9 +142,10 @@ bool is_kicad_netlist(const std::filesystem::path& file) {
 }
 
 Board read_kicad(const std::filesystem::path& file, const chips::Catalogue& catalogue,
-                 const std::string& scope) {
+                 Settings& settings, const std::string& scope) {
     using namespace kicad;
-    const Design design = read_project(file);
+    Design design = read_project(file);
+    leave_out_as_set(design, settings);
     Board board;
     board.schematic.scopes.push_back(scope);
     board.schematic.drawing = design.file;
@@ -144,6 +161,13 @@ Board read_kicad(const std::filesystem::path& file, const chips::Catalogue& cata
          {fit_packages, add_nets, add_chips, add_boxes, add_passives, add_clocks, add_supervisors,
           add_jumpers, add_diodes_and_transistors, guess_jumpers, check_drawing})
         step(import);
+    const Given supplies = settings.value("supplies", {"drawn", ""});
+    if (same_name(supplies.text, "assumed")) {
+        assume_supplies(board.schematic);
+    } else if (!same_name(supplies.text, "drawn")) {
+        throw InputError("{}: supplies cannot be '{}'; choose from drawn, assumed", supplies.place,
+                         escape(supplies.text));
+    }
     return board;
 }
 

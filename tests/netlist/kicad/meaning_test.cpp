@@ -312,8 +312,44 @@ TEST_CASE("two chips at one address, and lines out of order, are found from the 
     CHECK_THAT(behind("33"), Catch::Contains("address-overlap"));
     const Schematic clash = with({{"CE_n", "A15"}});
     CHECK(findings_of(clash) == "error address-overlap U4.20");
-    CHECK(check_address_decoding(Assembly(clash, chips::Corner::typ, 1)).at(0).message ==
+    CHECK(check_address_decoding(Assembly(clash, chips::Corner::typ, 1)).overlaps.at(0).message ==
           "U3 and U4 are both selected by a read of address 4000");
+
+    const auto unjudged = [](const Schematic& schematic) {
+        return check_address_decoding(Assembly(schematic, chips::Corner::typ, 1)).unjudged;
+    };
+    CHECK(unjudged(clash).empty());
+    CHECK(unjudged(with({{"CE_n", "LOW"}})).empty());
+    CHECK(unjudged(with({{"CE_n", "LOW"}, {"OE_n", "FROM_A_LATCH"}})).empty());
+    CHECK(unjudged(with({{"CE_n", "FROM_A_LATCH"}})) == Words{"U3", "U4"});
+}
+
+TEST_CASE("a setting leaves out one of two oscillators that are drawn as alternatives") {
+    const std::string board = power + inverters +
+                              "X1 4MHz Oscillator:CXO_DIP14 14=+5V 7=GND 8=IN; "
+                              "X2 4MHz Oscillator:CXO_DIP8 8=+5V 4=GND 5=IN";
+    CHECK_THAT(findings_of(loaded(board)), Catch::Contains("outputs-tied"));
+    CHECK(findings_of(loaded(board, "X2=none")).empty());
+    CHECK(loaded(board, "x2=None").find_part("X1") != nullptr);
+    CHECK_THROWS_WITH(loaded(board, "X3=none"), Catch::Contains("X3"));
+    CHECK_THROWS_WITH(loaded(board, "J1=nothing"), Catch::Contains("J1"));
+}
+
+TEST_CASE("an open supply pin stops a run unless supplies are assumed, and stays an error") {
+    const std::string board = power + inverters + "U2 74LS04 7=GND 1=OUT 2=IN";
+    CHECK_THROWS_WITH(loaded(board).require_sound_pins(), Catch::Contains("supplies=assumed"));
+    const Schematic assumed = loaded(board, "supplies=assumed");
+    CHECK_NOTHROW(assumed.require_sound_pins());
+    CHECK_THAT(findings_of(assumed), Catch::Contains("error supply U2.14"));
+    CHECK_THROWS_WITH(loaded(board, "supplies=yes"), Catch::Contains("drawn, assumed"));
+}
+
+TEST_CASE("the nets that an unknown part leaves floating are named, and so are its pins") {
+    const Schematic schematic = loaded(power + inverters + "U2 XC9536 1=IN 2=OUT 3=+5V 4=GND");
+    const Assembly assembly(schematic, chips::Corner::typ, 1);
+    CHECK_THAT(left_floating(assembly, "U2"), Catch::Contains("nothing drives IN, which"));
+    CHECK(assembly.net("U2.1") == assembly.net("U1.1"));
+    CHECK_THROWS_WITH(assembly.part("U2"), Catch::Contains("(XC9536) is not simulated"));
 }
 
 } // namespace
