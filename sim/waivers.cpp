@@ -117,6 +117,12 @@ bool Waivers::has_lasted(const Waiver& waiver, Time since, Time margin, Time now
     });
 }
 
+bool Waivers::may_cover(Check kind, Pins pins) const {
+    return std::ranges::any_of(terms_, [&](const Terms& terms) {
+        return terms.waiver.kind == kind && (terms.waiver.pins & pins) != 0;
+    });
+}
+
 const Waiver* Waivers::find(Check kind, Pins pins, Time slack, Pins inputs, Time now) const {
     for (const Terms& terms : terms_) {
         const Waiver& waiver = terms.waiver;

@@ -37,6 +37,7 @@ public:
 
     /// Ports that have a waiver for only some of their pins.
     Pins divided_ports() const { return divided_ports_; }
+    bool may_cover(Check kind, Pins pins) const;
     /// Whether the waivers depend only on the part's own state, as they must on an island.
     bool are_self_contained() const { return divided_ports_ == 0 && probes_.empty(); }
     void watch(Kernel& kernel);

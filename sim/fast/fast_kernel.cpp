@@ -12,7 +12,12 @@ void FastKernel::run_until(Time end) {
     catch_up();
 }
 
+void FastKernel::count_breaches() {
+    for (const auto& breach : breaches_) breach->catch_up(completed());
+}
+
 void FastKernel::catch_up() {
+    count_breaches();
     for (const auto& island : islands_) {
         island->count_findings();
         if (island->owes_findings()) catch_up(*island);
@@ -80,6 +85,7 @@ void FastKernel::advance() {
         }
     }
 
+    count_breaches();
     limit = std::min(limit, review_islands());
     if (checker_ == nullptr) fit_wheel();
     engine_.run(limit);

@@ -4,6 +4,7 @@
 // islands, and fast_kernel.cpp keeps in step with SystemC and the testbench.
 #pragma once
 
+#include "sim/fast/clock_breach.hpp"
 #include "sim/fast/hint_checker.hpp"
 #include "sim/fast/island.hpp"
 #include "sim/fast/island_choice.hpp"
@@ -61,7 +62,7 @@ private:
     PassedClocks offer_clock(Terminal reader, const Wave& wave) const;
     /// Lets a pin's ClockInputs compute a wave's edges for themselves, if all can.
     /// Gain, with their rests: 1.14 times on the GM809.
-    static bool follow_on_demand(Terminal reader, const Wave& wave);
+    bool follow_on_demand(Terminal reader, const Wave& wave);
 
     /// Returns the time by which it must be called again.
     Time review_islands();
@@ -81,6 +82,7 @@ private:
     void advance();
     void fit_wheel();
     void catch_up(Island& island);
+    void count_breaches();
     /// Something outside the kernel's own process has given it work.
     void disturbed();
     /// The present, unless the engine has yet to run that instant.
@@ -109,6 +111,7 @@ private:
 
     std::vector<std::vector<Terminal>> drivers_; ///< by net, with gangs and shadows in their places
     std::deque<Clock> clocks_;
+    std::vector<std::unique_ptr<ClockBreach>> breaches_;
     std::vector<Clock*> clock_of_; ///< by net, if that alone drives it
     sc_core::sc_event due_;
     Time horizon_ = long_ago; ///< the end of run_until(); under a bare sc_start() none is known

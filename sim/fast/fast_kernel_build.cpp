@@ -88,6 +88,10 @@ bool FastKernel::follow_on_demand(Terminal reader, const Wave& wave) {
         return can;
     };
     if (clocks.empty() || !std::ranges::all_of(clocks, can_follow)) return false;
+    auto breaches = ClockBreach::of(reader, wave);
+    if (!breaches) return false;
+    for (std::unique_ptr<ClockBreach>& breach : *breaches)
+        engine_.add_part(breaches_.emplace_back(std::move(breach))->runtime());
     for (ClockInput* clock : clocks) clock->follow(wave);
     return true;
 }

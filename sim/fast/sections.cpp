@@ -33,7 +33,12 @@ void hand_over_moves(Runtime& from, Runtime& to, Pins pins) {
     to.arrive(~pins);
 }
 
-void hand_over_findings(Checker& from, Checker& to, Pins pins) {
+/// Those on a steady clock's pin stay, since a ClockBreach adds to them.
+void hand_over_findings(Runtime& original, Runtime& twin, Pins pins) {
+    for (const ClockInput* clock : twin.clocks_in)
+        pins &= clock->followed() != nullptr ? ~clock->pin() : all_pins;
+    Checker& from = original.checker;
+    Checker& to = twin.checker;
     to.waivers = from.waivers;
     const auto is_theirs = [&](const Checker::Finding& finding) {
         return (from.limits[finding.port].port.mask & pins) != 0;
@@ -61,7 +66,7 @@ Piece split_off(Piece& piece, Pins pins, const Circuit& circuit, std::vector<Net
     engine.add_part(twin.runtime());
     copy_state(own, twin.runtime(), pins, now);
     hand_over_moves(own, twin.runtime(), pins);
-    hand_over_findings(own.checker, twin.runtime().checker, pins);
+    hand_over_findings(own, twin.runtime(), pins);
     for (Pins rest = pins; rest != 0; rest &= rest - 1) {
         const Terminal old{piece.part, static_cast<std::size_t>(std::countr_zero(rest))};
         Net& net = nets[circuit.net_of(old)];

@@ -51,14 +51,15 @@ void ClockInput::check(Pins that_matter) {
 }
 
 bool ClockInput::can_follow(const Wave& wave) const {
-    const auto& min_width = part_.checker.limits[pin_.index].min_width;
-    return !keeps_level_ && wave.shortest_pulse(false) >= min_width[0] &&
-           wave.shortest_pulse(true) >= min_width[1] &&
-           wave.shortest_period() >= std::max(min_period_, longest_setup_);
+    return !keeps_level_ && wave.shortest_period() >= longest_setup_;
 }
 
 bool ClockInput::always_meets(const Wave& wave, Delay inputs_change) const {
     const auto [soonest, latest] = std::minmax(inputs_change.rise, inputs_change.fall);
+    const auto& min_width = part_.checker.limits[pin_.index].min_width;
+    if (wave.shortest_pulse(false) < min_width[0] || wave.shortest_pulse(true) < min_width[1] ||
+        wave.shortest_period() < min_period_)
+        return false;
     // Not while measuring slacks, because paths must then include this part's own delay.
     return part_.slack_horizon == Time::zero() && can_follow(wave) && soonest > longest_hold_ &&
            wave.shortest_period() - latest > longest_setup_;

@@ -87,7 +87,7 @@ private:
     bool resting() const { return sampling_.alert_until == never; }
     /// Makes the checks also note passes with less slack than this.
     void widen_checks(Time horizon);
-    /// Whether every edge of this wave passes the checks, so that edges may go unseen.
+    /// Whether edges of this wave may go unseen, but for its own pulses and period.
     bool can_follow(const Wave& wave) const;
     void follow(const Wave& wave);
     void skip_to(Time from);

@@ -222,6 +222,30 @@ TEST_CASE("a steady clock that is too fast is reported at every edge") {
     CHECK(bench.wait(1us).violations() == reported);
 }
 
+TEST_CASE("a clock that is too fast keeps its count on an island, and stops a run that awaits it") {
+    const std::string frequency = GENERATE("40MHz", "39.7MHz", "30.03MHz", "25.0003MHz");
+    CAPTURE(frequency);
+    const auto run = [&](KernelKind kind) {
+        Bench bench(kind);
+        bench.place("X", "oscillator", {.parameters = {{"frequency", frequency}}});
+        sim::Part& part = bench.place("U", "74LS74A");
+        bench.wire("X.OUT", "U.2CLK").tie("U.2D U.2PRE_n U.2CLR_n", true).wait(20us);
+        sim::Kernel& kernel = bench.kernel();
+        kernel.impose_islands({{{&part, part.section_of(bench.pins("U.2Q")[0].pin)}}});
+        kernel.run_until(50us);
+        kernel.stop_at_violations([](sim::Check, const sim::Checker*) { return true; });
+        kernel.run_until(60us);
+        const Time stopped_at = kernel.now();
+        kernel.stop_at_violations({});
+        kernel.run_until(100us);
+        return std::pair{stopped_at.count(), bench.circuit().violations(kernel.now())};
+    };
+    const auto expected = run(KernelKind::reference);
+    CHECK(Time{expected.first} < 50100ns);
+    CHECK(expected.second.at(0).tally.count > 2000);
+    CHECK(run(KernelKind::fast) == expected);
+}
+
 TEST_CASE("a violation keeps its count, its first time and its worst slack") {
     Clocked bench(GENERATE(from_range(both_kernels)));
     bench.wait_until(140ns).drive("D", 1).wait_until(448ns).drive("D", 2);
