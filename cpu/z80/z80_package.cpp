@@ -178,7 +178,8 @@ private:
     }
 
     /// Whether the next rising edge will move no pin and take no data, unless an input changes.
-    /// Then it can wait until the clock falls. Gain: 1.05 times on the GM809.
+    /// Then it can wait until the clock falls, and the core may not need it at all.
+    /// Gain in CPU time: 1.05 times on the GM809.
     bool rise_is_idle() const {
         if (nmi_fell_ || in_.nmi || now() < mreq_precharged_at_) return false;
         const State state = out().state;

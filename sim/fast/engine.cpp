@@ -43,12 +43,9 @@ inline bool Engine::run_alone(Event& event, Time now) {
     } else if (event.kind == Event::Kind::step) {
         auto& step = static_cast<StepEvent&>(event);
         const Plan& plan = *step.plan;
-        if (plan.next == nullptr) return false;
+        if (plan.next == nullptr || plan.moves.size() != 1) return false;
         const auto& [output, flips] = plan.only_move;
-        if (plan.moves.size() != 1 || flips.off != 0 || !is_simple(*output, flips.low)) {
-            step_alone(step, now);
-            return true;
-        }
+        if (flips.off != 0 || !is_simple(*output, flips.low)) return false;
         transitions += plan.transitions;
         step.take(*plan.next, now, wheel);
         toggle_alone(*output, flips.low, now);
@@ -69,29 +66,6 @@ inline bool Engine::run_alone(Event& event, Time now) {
         return false;
     }
     return true;
-}
-
-/// The island need not react, unless its moves come back to it through a net that it shares.
-inline void Engine::step_alone(StepEvent& step, Time now) {
-    const Plan& plan = *step.plan;
-    make_moves(plan, now);
-    if (unresolved_ != nullptr) resolve_shared();
-    step.time = never;
-    if (step.part->next_reacting == nullptr) {
-        transitions += plan.transitions;
-        step.take(*plan.next, now, wheel);
-    }
-    react_together();
-}
-
-inline void Engine::make_moves(const Plan& plan, Time now) {
-    for (const auto& [output, flips] : plan.moves) {
-        if ((flips.off | (flips.low & output->indirect)) == 0) {
-            toggle(*output, flips.low, now);
-        } else {
-            move(*output, flips);
-        }
-    }
 }
 
 inline void Engine::toggle_alone(const OutputEvent& output, Pins pin, Time now) {
@@ -142,7 +116,13 @@ inline void Engine::take_other(Event& event, Time now) {
         edge.struck = true;
         edge.next = std::exchange(struck_, &edge);
     } else if (event.kind == Event::Kind::step) {
-        make_moves(*static_cast<StepEvent&>(event).plan, now);
+        for (const auto& [output, flips] : static_cast<StepEvent&>(event).plan->moves) {
+            if ((flips.off | (flips.low & output->indirect)) == 0) {
+                toggle(*output, flips.low, now);
+            } else {
+                move(*output, flips);
+            }
+        }
         event.time = never;
         part.enter(now);
     } else if (event.kind == Event::Kind::outputs) {

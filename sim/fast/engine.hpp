@@ -118,8 +118,6 @@ private:
     static Pins two_level_bits(const Wires& wires);
 
     bool run_alone(Event& event, Time now);
-    void step_alone(StepEvent& step, Time now);
-    void make_moves(const Plan& plan, Time now);
     void toggle_alone(const OutputEvent& output, Pins pin, Time now);
     void run_observed();
     void apply_together(Event* event, Time now);

@@ -152,9 +152,9 @@ private:
     std::unique_ptr<Part> inlet_; ///< drives the inputs' nets inside
     std::size_t inputs_taken_ = 0;
     std::vector<bool> hidden_; ///< by net
-    /// Steady clocks of which a member needs every edge, as one does whose limits they break. The
-    /// island generates the edges itself, so that they are inside its steps.
-    /// Gain: 1.9 times on the DOUBLER at the `max` corner.
+    /// Steady clocks of which a member needs every edge, as a gate does. The island generates the
+    /// edges itself, so that they are inside its steps.
+    /// Gain in CPU time: 1.5 times on the DOUBLER's `slack` at the `max` corner.
     std::deque<ClockSource> own_clocks_;
     /// Each slips by one of the island's highest inputs.
     std::deque<Drift> drifts_;
