@@ -46,7 +46,9 @@ void ShugartDrive::react() {
     if (fell(reading_n_) && low(select_n_) && loaded_at_ != never) {
         require(sim::Check::settling, read_data_n_, now(), settled_at());
     }
-    if (now() >= status_due_ || changed(select_n_) || changed(step_n_) || changed(motor_n_))
+    // At power-on the inputs settle with no edges.
+    if (now() >= status_due_ || now() == 0ns ||
+        any_changed(select_n_.mask | step_n_.mask | motor_n_.mask))
         status_due_ = show_status();
     wake_at(std::min(status_due_, show_read_data()));
     listen(positioner_selected(levels()) ? sim::all_pins
