@@ -3,6 +3,7 @@
 #include "chips/memory/data_outputs.hpp"
 #include "chips/memory/memory.hpp"
 #include "chips/programmable/pld.hpp"
+#include "netlist/kicad/kicad_names.hpp"
 #include "netlist/part_spread.hpp"
 #include "netlist/prom_rules.hpp"
 #include "netlist/timer_wiring.hpp"
@@ -188,7 +189,7 @@ chips::Chip& Assembly::part(std::string_view designator) const {
     for (const Box& box : schematic_.boxes) {
         if (!same_name(box.designator, designator)) continue;
         throw InputError("{} ({}) is not simulated; name the net on one of its pins instead",
-                         box.designator, escape(box.value));
+                         box.designator, printable(box.value));
     }
     for (const Jumper& jumper : schematic_.jumpers) {
         if (!same_name(jumper.designator, designator)) continue;

@@ -25,7 +25,7 @@ private:
         }
         drive(inhibit_n_, !reads_ram_, switch_delay_);
         drive(reading_, reads_ram_ ? (is_bank_1_ ? 0b011U : 0b101U) : 0U, switch_delay_);
-        listen(reads_ram_ || writes_ram_ ? phi0_.mask : 0,
+        listen(reads_ram_ || writes_ram_ || drives_data_ ? phi0_.mask : 0,
                device_select_n_.mask | (writing_to_ ? phi0_.mask : 0));
     }
 
@@ -42,7 +42,8 @@ private:
     void begin_cycle(unsigned address) {
         const bool is_mine = address >= 0xD000;
         const unsigned offset = address % (is_bank_1_ && address < 0xE000 ? 0x1000 : 0x4000);
-        if (is_mine && was_high(rw_) && reads_ram_) {
+        drives_data_ = is_mine && was_high(rw_) && reads_ram_;
+        if (drives_data_) {
             drive(data_, contents_[offset], read_delay_);
         } else {
             release(data_, disable_delay_);
@@ -57,6 +58,7 @@ private:
     const Delay switch_delay_ = delay("switch");
     const Time data_setup_ = limit("setup data");
     bool is_bank_1_ = false, reads_ram_ = false, writes_ram_ = true, follows_odd_read_ = false;
+    bool drives_data_ = false;
     std::optional<unsigned> writing_to_;
 };
 

@@ -182,6 +182,8 @@ private:
     /// Gain in CPU time: 1.05 times on the GM809.
     bool rise_is_idle() const {
         if (nmi_fell_ || in_.nmi || now() < mreq_precharged_at_) return false;
+        // An edge that passes could not ask for its inputs to be held.
+        if (out().cycle_ends && has_control_hold_) return false;
         const State state = out().state;
         switch (out().bus) {
         case Bus::fetch: return state == State::t2 || state == State::t4;
@@ -270,6 +272,7 @@ private:
     const Delay halt_delay_ = delay("fall>HALT_n");
     const Delay controls_off_delay_ = delay("rise>controls off");
     const Time opcode_setup_ = limit("TsD(Cr)"), data_setup_ = limit("TsD(Cf)");
+    const bool has_control_hold_ = limit("ThINT") > 0ns || limit("ThBUSREQ") > 0ns;
 
     Z80Core core_;
     Z80Core::Inputs in_{};

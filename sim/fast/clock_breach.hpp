@@ -1,7 +1,8 @@
 // A limit that a steady clock breaks at a part's pin, such as a CPU's shortest period.
 //
 // The violations depend on the wave alone, so the part need not see each edge for their sake. They
-// are noted one by one until the worst has come, and then only counted.
+// are noted one by one until the worst has come, and then only counted. This relies on a part
+// asking tick() at every active edge, since that is where the reference kernel checks a period.
 //
 // Gain in CPU time: 1.8 times on the example Z80 computer at 4.5 MHz.
 #pragma once

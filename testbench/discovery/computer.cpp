@@ -1,6 +1,7 @@
 #include "testbench/discovery/computer.hpp"
 
 #include "chips/programmable/pld.hpp"
+#include "netlist/kicad/kicad_names.hpp"
 #include "support/read_log.hpp"
 #include "support/text.hpp"
 #include "testbench/machine/fuse_maps.hpp"
@@ -98,7 +99,7 @@ std::string lack_of_cpu(const Schematic& schematic) {
     std::vector<std::string> large;
     for (const netlist::Box& box : schematic.boxes) {
         if (box.kind == netlist::Box::Kind::unknown && box.pins.size() >= fewest_pins)
-            large.push_back(fmt::format("{} ({})", box.designator, escape(box.value)));
+            large.push_back(fmt::format("{} ({})", box.designator, netlist::printable(box.value)));
     }
     if (large.empty()) return "no CPU";
     return fmt::format("no CPU that is simulated (the catalogue lacks {})", fmt::join(large, ", "));

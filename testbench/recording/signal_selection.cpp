@@ -72,7 +72,8 @@ public:
         const std::size_t dot = pattern.find('.');
         if (dot == std::string::npos) return false;
         const std::string_view designator = pattern.substr(0, dot);
-        if (assembly_.schematic().find_part(designator) == nullptr) return false;
+        if (assembly_.schematic().find_part(designator) == nullptr)
+            return add_unsimulated_pins(designator, pattern.substr(dot + 1));
 
         chips::Chip& part = assembly_.part(designator);
         const std::vector<std::string> names = part.pinout().pin_names();
@@ -106,6 +107,21 @@ public:
 private:
     void add(const TracedSignal& signal) {
         if (names_.insert(signal.signal.name).second) signals.push_back(signal);
+    }
+
+    /// Of a connector or an unknown part, by their numbers.
+    bool add_unsimulated_pins(std::string_view designator, std::string_view pattern) {
+        const netlist::Schematic& schematic = assembly_.schematic();
+        bool found = false;
+        for (const netlist::Box& box : schematic.boxes) {
+            if (!same_name(box.designator, designator)) continue;
+            for (const netlist::Box::Pin& pin : box.pins) {
+                if (pin.net <= netlist::supply_net || !glob_match(pattern, pin.number)) continue;
+                add({{schematic.net_names[pin.net]}, Source::nets, {pin.net}});
+                found = true;
+            }
+        }
+        return found;
     }
 
     /// Under the name that the netlist gave it, unless the pin is open, lifted or on a supply.

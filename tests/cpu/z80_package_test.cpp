@@ -265,6 +265,14 @@ TEST_CASE("Z80 registers power up from the seed") {
     CHECK(hl_at_power_on(1) != hl_at_power_on(2));
 }
 
+TEST_CASE("A Z84C00 needs BUSRQ and INT held after the rise that ends a cycle, and no other") {
+    const std::string pin = GENERATE("BUSRQ_n", "INT_n");
+    const auto [rise, is_checked] = GENERATE(table<Time, bool>({{1250ns, false}, {1750ns, true}}));
+    Z80OnBench b(nop, "Z84C0004");
+    b.at(rise + 4ns).drive(pin, 0);
+    CHECK(b.at(2us).violations() == (is_checked ? Lines{"hold U1." + pin + " -6"} : Lines{}));
+}
+
 TEST_CASE("A Z84C00 needs WAIT held after the clock falls") {
     const std::string grade = GENERATE("Z80A", "Z84C0004");
     Z80OnBench b(nop, grade);
