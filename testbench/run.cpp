@@ -293,8 +293,12 @@ void Run::judge_violations(Report& report) const {
 }
 
 void Run::play(Report& report) {
-    for (const Location start : starts_) {
-        const Outcome outcome = session_.start_at(start);
+    for (const Location& start : starts_) {
+        // A log or a trace disassembles the first instruction as the CPU is started.
+        const Outcome outcome = session_.start_at(start, [&] {
+            if (&start == &starts_.back() && !steps_.empty() && !steps_.front().time())
+                steps_.front().poke();
+        });
         if (outcome == Outcome::stop_met && steps_in_turn_ != 0)
             report.caveats.emplace_back("--until came before any of the scenario's checks");
         if (outcome != Outcome::reached) return explain_stop(report, outcome, "the CPU to start");

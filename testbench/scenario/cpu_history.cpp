@@ -8,6 +8,8 @@ namespace {
 
 /// No instruction takes this long unless something holds the CPU.
 constexpr Time stall = 10ms;
+/// In a short run, this is enough if it is most of the run.
+constexpr Time least_stall = 1ms;
 
 } // namespace
 
@@ -22,7 +24,7 @@ Whereabouts CpuHistory::whereabouts(Time now) const {
     using enum Whereabouts::State;
     if (count_ == 0) return {never_ran};
     if (halted_) return {Whereabouts::State::halted, latest_.pc};
-    if (now - latest_.at > stall) return {stalled, latest_.pc};
+    if (now - latest_.at > std::clamp(now / 2, least_stall, stall)) return {stalled, latest_.pc};
 
     std::map<std::uint16_t, Time> spent{{latest_.pc, now - latest_.at}};
     for (std::size_t i = oldest(); i + 1 < count_; ++i) {

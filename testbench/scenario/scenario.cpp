@@ -174,12 +174,16 @@ Session::Outcome Step::act(Session& session) const {
     return session.now() == end ? Outcome::reached : outcome;
 }
 
+void Step::poke() const {
+    for (const Program& program : programs_) program.poke();
+}
+
 void Step::prepare(Session& session) const {
     for (const DiskChange& change : disks_) {
         change.apply();
         machine_.kernel().nudge(*change.drive);
     }
-    for (const Program& program : programs_) program.poke();
+    poke();
     session.type(keys_);
     for (const auto& [source, signal] : drives_) {
         source->change(signal);

@@ -38,6 +38,8 @@ public:
     };
     Result run(Session& session);
     void prepare(Session& session) const;
+    /// The part of prepare() that writes to memory.
+    void poke() const;
     /// If it has one, it is not taken in its turn.
     std::optional<Time> time() const { return at_; }
 

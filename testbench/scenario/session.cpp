@@ -213,11 +213,12 @@ void Session::Follower::jump(const Registers& registers) {
     instruction(registers.at("pc"), session.now());
 }
 
-Session::Outcome Session::start_at(Location start) {
+Session::Outcome Session::start_at(Location start, const std::function<void()>& just_before) {
     Follower& started = follower(*start.cpu);
     const Outcome outcome = take_over(started, never);
     const auto frame = start.cpu->processor.call_frame(started.stack_top(), 0);
     if (outcome == Outcome::reached) {
+        just_before();
         started.jump({{"pc", start.address}, {"sp", sp_after_return(frame)}});
     }
     return outcome;

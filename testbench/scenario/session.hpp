@@ -35,7 +35,7 @@ public:
 
     Outcome run(const std::optional<Event>& goal, Time deadline = never);
     /// Sends the CPU to an address, with the machine's stack, in place of what it was about to do.
-    Outcome start_at(Location start);
+    Outcome start_at(Location start, const std::function<void()>& just_before);
     /// Calls a subroutine, as an interrupt would. The program that was running resumes, with its
     /// own registers, at the next run().
     Outcome call(Location routine, std::map<std::string, std::uint32_t> registers, Time deadline);

@@ -1,4 +1,5 @@
 // The DOUBLER as the S-100 bus sees it: decoding, wait states and jumpers.
+#include "support/files.hpp"
 #include "tests/boards/doubler/doubler.hpp"
 
 namespace wirewrap::test {
@@ -145,6 +146,27 @@ TEST_CASE("At the max corner the carry between the PLO's counters misses its set
     CHECK_THAT(doubler(slowest).findings(), Catch::VectorContains(std::string("setup 3A.ENT")));
     CHECK_THAT(doubler(slowest + Words{"--set", "2A=74S163"}).findings(),
                !Catch::VectorContains(std::string("setup 3A.ENT")));
+}
+
+TEST_CASE("The PLO locks even if the pulses begin at the edge of a cell") {
+    const std::string seed = GENERATE("6", "7", "12");
+    // A pulse is then on time, a tick late, or a tick early.
+    const std::string pulse = "500th PULSE1 rises while ";
+    CHECK(doubler({"read-loop", "--seed", seed, "--for", "45ms", "--until",
+                   pulse + "COUNT3=low COUNT2=low COUNT1=low", "--until",
+                   pulse + "COUNT5=high COUNT2=high COUNT1=high"})
+              .status == 0);
+}
+
+TEST_CASE("A short run says that a dead clock holds the CPU up") {
+    const Reported result = execute("3A 06 FE 76", {"--fault", "Y1=dead", "--for", "5ms"});
+    CHECK_THAT(result.err, Catch::Contains("held up in the instruction at 0100"));
+}
+
+TEST_CASE("The log has the first instruction as the first step poked it") {
+    const Scratch scratch;
+    execute("3A 34 12 76", {"--log", scratch / "a.log"});
+    CHECK_THAT(read_text(scratch / "a.log"), Catch::Contains("LDA 1234H"));
 }
 
 TEST_CASE("Steps that come too fast are reported") {
