@@ -170,7 +170,7 @@ TEST_CASE("Some scenario fails with any other IC dead") {
         }));
         ++count;
     }
-    CHECK(count == 60);
+    CHECK(count == 61);
 }
 
 } // namespace

@@ -157,7 +157,8 @@ TEST_CASE_METHOD(Blinker, "a ring oscillator runs, and a latch that is set and r
 TEST_CASE("a pass owns up to violations, to waivers and to checks that were not made") {
     const auto [arguments, line] = GENERATE(table<Words, std::string>({
         {{"doubler", "--until", "pc=COLDBOOT"}, "passed"},
-        {{"doubler", "--until", "pc=COLDBOOT", "--corner", "min"}, "passed, but with 2 violations"},
+        {{"doubler", "--until", "pc=COLDBOOT", "--corner", "min"},
+         "passed, but with 2 violations; 1 violation waived"},
         {{"disk2", "idle"}, "passed; 1 violation waived"},
         {{"doubler", "--until", "pc=COLDBOOT", "--set", "R5=10"},
          "passed, but with 20 wiring errors"},

@@ -36,8 +36,9 @@ TEST_CASE("a real fault is reported, though its pin has a waiver of that check")
         {doubler, moved("U6.1D", "DPLO_n"), {"hold U6.1D"}},
         {doubler_reading, moved("U6.2D", "OSC"), {"setup U6.2D"}},
         {doubler_reading, moved("U6.2D", "DPLO_n"), {"hold U6.2D"}},
-        {doubler, moved("13A.RESET", "X9600"), {"recovery 13A.RESET"}},
-        {doubler,
+        // Flux moves the cells, so that their edges come to meet the baud clock's.
+        {doubler_reading, moved("13A.RESET", "X9600"), {"recovery 13A.RESET"}},
+        {doubler_reading,
          moved("U21.RESET", "X9600") + moved("U21.CLK_n", "HALF_CELL"),
          {"recovery U21.RESET"}},
         {doubler, slowed("U7", "+2300%"), {"setup H8.1D"}},
