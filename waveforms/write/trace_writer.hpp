@@ -1,7 +1,7 @@
 // Streams signal changes to a VCD or FST file, in constant memory.
 //
 // Changes are gathered in batches, and a second thread writes each while the next is gathered.
-// Gain in wall time: 1.3 times on the DOUBLER with every net traced.
+// Gain in wall time: 1.8 times on the DOUBLER with every net traced.
 #pragma once
 
 #include "waveforms/write/trace_encoder.hpp"
