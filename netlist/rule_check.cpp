@@ -9,6 +9,7 @@
 #include "netlist/resistor_sides.hpp"
 #include "netlist/timer_wiring.hpp"
 #include "sim/waivers.hpp"
+#include "support/brief_list.hpp"
 #include "support/text.hpp"
 
 #include <fmt/format.h>
@@ -408,7 +409,6 @@ std::vector<Finding> unknown_parts(const Schematic& schematic) {
 }
 
 std::string left_floating(const Assembly& assembly, const std::string& designator) {
-    constexpr std::size_t most_named = 8;
     const Schematic& schematic = assembly.schematic();
     std::vector<std::string> names;
     for (const Box::Pin& pin :
@@ -421,11 +421,8 @@ std::string left_floating(const Assembly& assembly, const std::string& designato
             names.push_back(name);
     }
     if (names.empty()) return "";
-    const std::size_t named = std::min(names.size(), most_named);
-    return fmt::format(". So nothing drives {}{}, which may cause violations; --drive sets a level",
-                       fmt::join(std::span(names).first(named), ", "),
-                       named < names.size() ? fmt::format(" and {} more", names.size() - named)
-                                            : "");
+    return fmt::format(". So nothing drives {}, which may cause violations; --drive sets a level",
+                       brief_list(names));
 }
 
 std::vector<Finding> check_rules(const Assembly& assembly, Extent extent) {

@@ -40,11 +40,10 @@ Given Settings::value_of_any(const std::vector<std::string>& names, const Given&
 
 bool Settings::takes(const std::string& name, std::string_view word) {
     bool is_that = false;
-    for (Assignment& assignment : assignments_) {
-        if (!same_name(assignment.name, name)) continue;
-        is_that = same_name(assignment.value.text, word);
+    for (const Assignment& assignment : assignments_) {
+        if (same_name(assignment.name, name)) is_that = same_name(assignment.value.text, word);
     }
-    if (is_that) value(name, {});
+    if (is_that) value(name, {}); // marks the assignment as used
     return is_that;
 }
 

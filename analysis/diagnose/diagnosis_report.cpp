@@ -1,6 +1,7 @@
 // A diagnosis for people, and as JSON.
 #include "analysis/diagnose/diagnosis.hpp"
 #include "analysis/probe/omissions_json.hpp"
+#include "support/brief_list.hpp"
 #include "support/table.hpp"
 
 #include <fmt/format.h>

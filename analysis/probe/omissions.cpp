@@ -1,9 +1,10 @@
 #include "analysis/probe/omissions.hpp"
 
+#include "support/brief_list.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <span>
 
 namespace wirewrap::analysis {
 
@@ -23,14 +24,6 @@ std::string Omissions::list() const {
 
 std::string Omissions::sentence() const {
     return entries.empty() ? "" : " Not examined: " + list() + ".";
-}
-
-std::string brief_list(const std::vector<std::string>& names) {
-    constexpr std::size_t most_shown = 8;
-    const std::size_t shown = std::min(names.size(), most_shown);
-    return fmt::format("{}{}", fmt::join(std::span(names).first(shown), ", "),
-                       shown < names.size() ? fmt::format(" and {} more", names.size() - shown)
-                                            : "");
 }
 
 } // namespace wirewrap::analysis

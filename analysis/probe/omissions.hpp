@@ -22,7 +22,4 @@ struct Omissions {
     std::vector<Entry> entries;
 };
 
-/// "A, B and 7 more"
-std::string brief_list(const std::vector<std::string>& names);
-
 } // namespace wirewrap::analysis

@@ -1,6 +1,7 @@
 // Readings in a CSV file, as people type them and as spreadsheets save them.
 #include "analysis/probe/csv_rows.hpp"
 #include "analysis/probe/typed_columns.hpp"
+#include "support/brief_list.hpp"
 #include "support/text.hpp"
 
 #include <algorithm>

@@ -119,9 +119,8 @@ Mix at_clock(const SafeClock& clock, double hertz, const char* corner) {
 
 /// The parts whose frequency that setting changes.
 std::set<std::string> clocked_by(const SafeClock& clock, const Surveyor& surveyor) {
-    const Experiment slower =
-        at_clock(clock, clock.nominal * 0.9, "typ").apply(surveyor.experiment());
-    const auto run = slower.prepare();
+    const auto run =
+        at_clock(clock, clock.nominal * 0.9, "typ").apply(surveyor.experiment()).prepare();
     std::set<std::string> parts;
     for (const netlist::PlacedPart& part : surveyor.schematic().parts) {
         const auto* changed = run->machine().assembly().schematic().find_part(part.designator);

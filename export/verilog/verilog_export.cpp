@@ -39,8 +39,7 @@ void export_verilog(const Definition& definition, const std::string& scenario,
     const Experiment experiment(definition, scenario, options);
     verilog::BoardModule board;
     {
-        const Experiment bounded = has_run ? experiment : experiment.with("for", "1ns");
-        const auto run = bounded.prepare();
+        const auto run = (has_run ? experiment : experiment.with("for", "1ns")).prepare();
         warnings = run->warnings();
         board = verilog::BoardModule::of(run->machine());
     }

@@ -1,6 +1,8 @@
 // What a saved image could not hold.
 #include "media/formats/losses.hpp"
 
+#include "support/brief_list.hpp"
+
 namespace wirewrap::media {
 
 void Losses::add(const std::string& kind) {
@@ -26,10 +28,7 @@ void Losses::report(const std::string& file, Warnings& warnings) const {
     constexpr std::size_t most_named = 32;
     for (const auto& [kind, places] : places_) {
         std::string& line = warnings.emplace_back(fmt::format("{}: {}", file, kind));
-        for (std::size_t i = 0; i < places.size() && i < most_named; ++i)
-            line += (i == 0 ? ": " : ", ") + places[i];
-        if (places.size() > most_named)
-            line += fmt::format(" and {} more", places.size() - most_named);
+        if (!places.empty()) line += ": " + brief_list(places, most_named);
     }
     if (!format_.empty())
         warnings.push_back(fmt::format(
