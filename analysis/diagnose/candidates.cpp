@@ -127,6 +127,7 @@ private:
 
         Candidate open{{fault(pin, "open")}, fault(pin, "open").text, {}, {id}};
         if (terminal(pin).spec().drives()) {
+            open.lifted = pin;
             if (drives_alone) force_net(open, id, at_rest(net), pin);
             if (floats_high(net) && is_always_high(pin)) open.run = "";
         } else {

@@ -27,6 +27,8 @@ struct Candidate {
     std::vector<ForcedPin> forced;
     /// The nets on which it first shows.
     std::vector<sim::NetId> nets;
+    /// The output that it lifts off its net, among the board's pins.
+    std::optional<std::size_t> lifted = {};
 };
 
 /// Each pin low, high and open, and each part dead. `lifelong` is what each pin shows from power-on

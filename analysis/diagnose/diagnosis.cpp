@@ -136,19 +136,15 @@ void resample(std::vector<Hypothesis>& hypotheses, const std::set<std::string>& 
     weigh(hypotheses, evidence);
 }
 
-std::vector<Hypothesis> hypothesize(const std::vector<const Candidate*>& candidates,
-                                    const Evidence& evidence, Campaign& campaign,
-                                    Clock::time_point began, const DiagnosisLimits& limits,
-                                    Diagnosis::Counts& counts) {
-    const auto after = [&](double part) {
-        return began + std::chrono::duration_cast<Clock::duration>(limits.budget * part);
-    };
+/// Adds a hypothesis for each candidate that can be run by the deadline.
+void try_out(std::span<const Candidate* const> candidates, std::vector<Hypothesis>& hypotheses,
+             const Evidence& evidence, Campaign& campaign, Campaign::Deadline deadline,
+             Diagnosis::Counts& counts) {
     std::vector<Campaign::Trial> trials;
     trials.reserve(candidates.size());
     for (const Candidate* candidate : candidates) trials.push_back({candidate->run, 0});
-    campaign.run(trials, after(first_round));
+    campaign.run(trials, deadline);
 
-    std::vector<Hypothesis> hypotheses;
     for (const Candidate* candidate : candidates) {
         counts.ruled_out -= candidate->faults.size();
         if (const auto samples = samples_of(*candidate, 1, campaign); !samples.empty()) {
@@ -157,6 +153,23 @@ std::vector<Hypothesis> hypothesize(const std::vector<const Candidate*>& candida
             counts.untried += candidate->faults.size();
         }
     }
+}
+
+std::vector<Hypothesis> hypothesize(std::vector<const Candidate*> candidates,
+                                    const Evidence& evidence, Campaign& campaign,
+                                    Clock::time_point began, const DiagnosisLimits& limits,
+                                    Diagnosis::Counts& counts) {
+    const auto after = [&](double part) {
+        return began + std::chrono::duration_cast<Clock::duration>(limits.budget * part);
+    };
+    // Those that a reading speaks against wait, and are dropped if another fits every reading.
+    const auto unlikely = std::ranges::stable_partition(
+        candidates, [&](const Candidate* each) { return !evidence.speaks_against(*each); });
+    std::vector<Hypothesis> hypotheses;
+    try_out({candidates.begin(), unlikely.begin()}, hypotheses, evidence, campaign,
+            after(first_round), counts);
+    if (std::ranges::count(hypotheses, 0U, &Hypothesis::contradicted) == 0)
+        try_out(unlikely, hypotheses, evidence, campaign, after(first_round), counts);
     weigh(hypotheses, evidence);
     resample(hypotheses, finalist_runs(hypotheses), finalist_samples, evidence, campaign, after(1));
     resample(hypotheses, rival_runs(hypotheses, evidence), Campaign::healthy_samples, evidence,

@@ -96,6 +96,18 @@ bool Evidence::rules_out(const Candidate& candidate) const {
     });
 }
 
+bool Evidence::speaks_against(const Candidate& candidate) const {
+    if (!candidate.lifted) return false;
+    const auto has_rate = [](const Observation& seen) { return seen.reading.frequency > 0.0; };
+    return std::ranges::any_of(made_at[*candidate.lifted], [&](std::size_t index) {
+        const Observation& own = observations[index];
+        return has_rate(own) && std::ranges::any_of(observations, [&](const Observation& other) {
+                   return other.net == own.net && other.pin != own.pin && has_rate(other) &&
+                          matcher.misfit(own.reading, other.reading) == 0;
+               });
+    });
+}
+
 bool Evidence::points_at(const Candidate& candidate) const {
     return std::ranges::any_of(candidate.forced, [&](const Candidate::ForcedPin& forced) {
         return std::ranges::any_of(made_at[forced.pin],

@@ -30,6 +30,9 @@ struct Evidence {
 
     /// Whether a reading contradicts a level that the candidate would force.
     bool rules_out(const Candidate& candidate) const;
+    /// Whether the output that the candidate would lift pulses at the same rate as another pin of
+    /// its net. Only by chance would it do so without being joined to it.
+    bool speaks_against(const Candidate& candidate) const;
     /// Whether the candidate forces a pin whose reading is wrong.
     bool points_at(const Candidate& candidate) const;
 
