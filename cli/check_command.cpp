@@ -123,7 +123,7 @@ ExitStatus check_rules_of(const netlist::Schematic& schematic, const testbench::
         machine != nullptr ? netlist::Extent::whole_machine : netlist::Extent::one_netlist;
     netlist::Assembly assembly(schematic, chips::Corner::typ, 1);
     const std::string caveats = program_plds(assembly, options, machine);
-    const std::vector<netlist::Finding> findings = check_rules(assembly, extent);
+    const auto [findings, unjudged_selects] = check_rules(assembly, extent);
     std::string text;
     for (const std::string& note : notes)
         text += fmt::format("{}: note: {}\n", schematic.drawing.string(), note);
@@ -145,11 +145,9 @@ ExitStatus check_rules_of(const netlist::Schematic& schematic, const testbench::
     if (unknown != 0)
         verdict += fmt::format("; {} unknown part{} not checked", unknown,
                                unknown == 1 ? " was" : "s were");
-    if (extent == netlist::Extent::one_netlist && !schematic.drawing.empty()) {
-        if (const auto chips = check_address_decoding(assembly).unjudged; !chips.empty())
-            verdict += fmt::format("; whether two of {} answer one read was not checked",
-                                   fmt::join(chips, ", "));
-    }
+    if (!unjudged_selects.empty())
+        verdict += fmt::format("; whether two of {} answer one read was not checked",
+                               fmt::join(unjudged_selects, ", "));
     if (extent == netlist::Extent::one_netlist)
         verdict += "; any net that leaves the board is taken to be driven and pulled up";
     deliver(options, text + verdict + "\n", rules_json(schematic, findings, notes, verdict));

@@ -229,12 +229,13 @@ Overlap overlap_of(const Responder& one, const Responder& other, Decoder& decode
     return overlap;
 }
 
-void check_cycle(Decoding& decoding, const Assembly& assembly, sim::Part& processor,
+void check_cycle(RuleResults& decoding, const Assembly& assembly, sim::Part& processor,
                  const Cycle& cycle) {
     constexpr std::size_t most_responders = 64;
     const auto leave_unjudged = [&](const Responder& chip) {
         const std::string& name = chip.select.part->designator();
-        if (std::ranges::count(decoding.unjudged, name) == 0) decoding.unjudged.push_back(name);
+        if (std::ranges::count(decoding.unjudged_selects, name) == 0)
+            decoding.unjudged_selects.push_back(name);
     };
     Decoder decoder(assembly, processor, cycle);
     const sim::Circuit& circuit = assembly.circuit();
@@ -256,7 +257,7 @@ void check_cycle(Decoding& decoding, const Assembly& assembly, sim::Part& proces
                 leave_unjudged(*responder);
             }
             if (!address) continue;
-            decoding.overlaps.push_back(finding_at(
+            decoding.findings.push_back(finding_at(
                 assembly, responder->select, Finding::Severity::error, "address-overlap",
                 fmt::format("{} and {} are both selected by a read of {} {:0{}X}",
                             other.select.part->designator(), driver.part->designator(), cycle.space,
@@ -281,8 +282,8 @@ sim::Part* processor_of(const Assembly& assembly) {
     return found.size() == 1 ? found.front() : nullptr;
 }
 
-Decoding check_address_decoding(const Assembly& assembly) {
-    Decoding decoding;
+RuleResults check_address_decoding(const Assembly& assembly) {
+    RuleResults decoding;
     sim::Part* processor = processor_of(assembly);
     for (const Cycle& cycle : cycles) {
         if (processor != nullptr && processor->pinout().find_pin(cycle.needs_pin))

@@ -186,10 +186,9 @@ chips::Chip& Assembly::part(std::string_view designator) const {
         if (!same_name(passive.designator, designator)) continue;
         throw InputError("{} is a resistor or capacitor; change it with --set", passive.designator);
     }
-    for (const Box& box : schematic_.boxes) {
-        if (!same_name(box.designator, designator)) continue;
+    if (const Box* box = schematic_.find_box(designator)) {
         throw InputError("{} ({}) is not simulated; name the net on one of its pins instead",
-                         box.designator, printable(box.value));
+                         box->designator, printable(box->value));
     }
     for (const Jumper& jumper : schematic_.jumpers) {
         if (!same_name(jumper.designator, designator)) continue;

@@ -74,7 +74,7 @@ public:
         note_open_paths();
     }
 
-    std::vector<Finding> run() {
+    RuleResults run() {
         append(schematic_.remarks);
         for (const PlacedPart& part : schematic_.parts) check_waivers(part);
         for (const PlacedPart* part : unprogrammed_parts(assembly_)) warn_of_blank(*part);
@@ -95,13 +95,15 @@ public:
         }
         for (const PlacedPart& part : schematic_.parts) check_open_inputs(part);
         for (const PlacedPart& part : schematic_.parts) check_timing_resistors(part);
+        RuleResults decoding;
         // A machine's own boards cross lines on purpose, and their hosts are proved by running.
         if (!schematic_.drawing.empty() && extent_ == Extent::one_netlist) {
             append(check_line_order(assembly_));
-            append(check_address_decoding(assembly_).overlaps);
+            decoding = check_address_decoding(assembly_);
         }
+        append(decoding.findings);
         append(unknown_parts(schematic_));
-        return findings_;
+        return {findings_, decoding.unjudged_selects};
     }
 
 private:
@@ -411,8 +413,7 @@ std::vector<Finding> unknown_parts(const Schematic& schematic) {
 std::string left_floating(const Assembly& assembly, const std::string& designator) {
     const Schematic& schematic = assembly.schematic();
     std::vector<std::string> names;
-    for (const Box::Pin& pin :
-         std::ranges::find(schematic.boxes, designator, &Box::designator)->pins) {
+    for (const Box::Pin& pin : schematic.find_box(designator)->pins) {
         const sim::Net& net = assembly.circuit().net(pin.net);
         const std::string name = without_scope(schematic.net_names[pin.net], schematic);
         if (pin.direction != Box::Direction::input && !net.rail && net.drivers.empty() &&
@@ -425,7 +426,7 @@ std::string left_floating(const Assembly& assembly, const std::string& designato
                        brief_list(names));
 }
 
-std::vector<Finding> check_rules(const Assembly& assembly, Extent extent) {
+RuleResults check_rules(const Assembly& assembly, Extent extent) {
     return RuleCheck(assembly, extent).run();
 }
 

@@ -9,8 +9,12 @@ namespace wirewrap::netlist {
 /// (bus.*, cable.*) are taken to be driven, loaded and pulled up elsewhere.
 enum class Extent { whole_machine, one_netlist };
 
-/// The loader's findings, each net's, and then the unknown parts.
-std::vector<Finding> check_rules(const Assembly& assembly, Extent extent);
+struct RuleResults {
+    std::vector<Finding> findings; ///< the loader's, each net's, and then the unknown parts
+    /// Chips that might answer one read, but whose selects depend on more than the address.
+    std::vector<std::string> unjudged_selects = {};
+};
+RuleResults check_rules(const Assembly& assembly, Extent extent);
 
 /// A warning for each part that is not simulated, and so not checked.
 std::vector<Finding> unknown_parts(const Schematic& schematic);
@@ -18,13 +22,6 @@ std::vector<Finding> unknown_parts(const Schematic& schematic);
 /// For a run: ". So nothing drives CS_n", if parts read nets that only this unknown part could
 /// drive.
 std::string left_floating(const Assembly& assembly, const std::string& designator);
-
-struct Decoding {
-    std::vector<Finding> overlaps; ///< two chips that answer one read of the CPU's
-    /// Those that might, but whose selects depend on more than the address.
-    std::vector<std::string> unjudged;
-};
-Decoding check_address_decoding(const Assembly& assembly);
 
 // For the rules in other files.
 
@@ -34,6 +31,8 @@ std::string name_of(sim::Terminal pin);
 Finding finding_at(const Assembly& assembly, sim::Terminal pin, Finding::Severity severity,
                    const char* rule, const std::string& message);
 
+/// Two chips that answer one read of the CPU's.
+RuleResults check_address_decoding(const Assembly& assembly);
 /// Address or data lines that reach a memory out of order.
 std::vector<Finding> check_line_order(const Assembly& assembly);
 /// The part that drives an address bus of 16 lines; null unless there is just one.

@@ -51,6 +51,12 @@ void Schematic::take_nets_of(Schematic&& other) {
     net_ids_ = std::move(other.net_ids_);
 }
 
+const Box* Schematic::find_box(std::string_view designator) const {
+    const auto box = std::ranges::find_if(
+        boxes, [&](const Box& each) { return same_name(each.designator, designator); });
+    return box != boxes.end() ? &*box : nullptr;
+}
+
 const PlacedPart* Schematic::find_part(std::string_view designator_or_label) const {
     for (const PlacedPart& part : parts) {
         if (same_name(part.designator, designator_or_label) ||

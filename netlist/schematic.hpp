@@ -157,6 +157,7 @@ public:
     /// Replaces the names and numbers of all nets. The caller renumbers whatever is on them.
     void take_nets_of(Schematic&& other);
     const PlacedPart* find_part(std::string_view designator_or_label) const;
+    const Box* find_box(std::string_view designator) const;
     /// Nets that a netlist wrote as a range, such as D[0..7].
     std::vector<Bus> buses() const;
 

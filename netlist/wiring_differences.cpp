@@ -88,9 +88,8 @@ private:
     /// One that both boards have is no difference.
     void note_unknown_parts(const Schematic& own, const Schematic& other) {
         for (const Finding& unknown : unknown_parts(own)) {
-            const auto box = std::ranges::find(own.boxes, unknown.part, &Box::designator);
-            const auto twin = std::ranges::find(other.boxes, unknown.part, &Box::designator);
-            if (twin != other.boxes.end() && same_name(twin->value, box->value)) {
+            const Box* twin = other.find_box(unknown.part);
+            if (twin != nullptr && same_name(twin->value, own.find_box(unknown.part)->value)) {
                 omit(unknown.part, "an unknown part, which both have");
             } else {
                 findings_.push_back(unknown);

@@ -40,8 +40,7 @@ public:
 
 private:
     bool is_box(const Symbol& symbol) const {
-        return std::ranges::count(drawing_.board.schematic.boxes, symbol.designator,
-                                  &netlist::Box::designator) != 0;
+        return drawing_.board.schematic.find_box(symbol.designator) != nullptr;
     }
 
     void move_to_its_neighbours(const Symbol& symbol) {

@@ -30,12 +30,12 @@ bool is_standard_rate(double baud) {
 
 /// The part that took its frequency from the symbol with this designator, if it still has it.
 const PlacedPart* timed_by(const std::string& designator, const Schematic& schematic) {
-    const auto box = std::ranges::find(schematic.boxes, designator, &netlist::Box::designator);
+    const netlist::Box* box = schematic.find_box(designator);
     for (const PlacedPart& part : schematic.parts) {
         if (!part.frequency()) continue;
         const std::string& place = part.parameters.at("frequency").place;
-        if (box != schematic.boxes.end() ? place == box->place
-                                         : part.designator == designator && place == part.place)
+        if (box != nullptr ? place == box->place
+                           : part.designator == designator && place == part.place)
             return &part;
     }
     return nullptr;

@@ -79,9 +79,8 @@ public:
             const bool is_free = !inputs_.empty() && inputs_[0].net == pin(channel_.port->rxd());
             return {nullptr, outputs_[0], is_free ? std::optional(inputs_[0]) : std::nullopt};
         }
-        for (const Box& box : assembly_.schematic().boxes) {
-            if (!same_name(box.designator, name)) continue;
-            if (const std::optional<Outlet> outlet = outlet_at(&box)) return *outlet;
+        if (const Box* box = assembly_.schematic().find_box(name)) {
+            if (const std::optional<Outlet> outlet = outlet_at(box)) return *outlet;
         }
         throw InputError("what {} sends does not reach {}", channel_.name, escape(name));
     }

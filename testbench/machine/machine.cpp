@@ -167,7 +167,7 @@ void Machine::check_wiring(Warnings& warnings) {
     // Nothing need be plugged into a computer's connectors.
     const auto extent = computer_ && !schematic_.drawing.empty() ? netlist::Extent::one_netlist
                                                                  : netlist::Extent::whole_machine;
-    for (const netlist::Finding& finding : check_rules(assembly_, extent)) {
+    for (const netlist::Finding& finding : check_rules(assembly_, extent).findings) {
         if (finding.severity == waived) continue;
         warnings.push_back(fmt::format("{}: {}", finding.place, finding.message));
         if (finding.rule == "unknown-part")

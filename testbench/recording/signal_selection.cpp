@@ -112,14 +112,13 @@ private:
     /// Of a connector or an unknown part, by their numbers.
     bool add_unsimulated_pins(std::string_view designator, std::string_view pattern) {
         const netlist::Schematic& schematic = assembly_.schematic();
+        const netlist::Box* box = schematic.find_box(designator);
+        if (box == nullptr) return false;
         bool found = false;
-        for (const netlist::Box& box : schematic.boxes) {
-            if (!same_name(box.designator, designator)) continue;
-            for (const netlist::Box::Pin& pin : box.pins) {
-                if (pin.net <= netlist::supply_net || !glob_match(pattern, pin.number)) continue;
-                add({{schematic.net_names[pin.net]}, Source::nets, {pin.net}});
-                found = true;
-            }
+        for (const netlist::Box::Pin& pin : box->pins) {
+            if (pin.net <= netlist::supply_net || !glob_match(pattern, pin.number)) continue;
+            add({{schematic.net_names[pin.net]}, Source::nets, {pin.net}});
+            found = true;
         }
         return found;
     }

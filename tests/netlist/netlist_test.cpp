@@ -62,7 +62,8 @@ Words broken_rules(const std::string& text, const Words& assignments = {},
                    Extent extent = Extent::whole_machine) {
     const Schematic schematic = load(text, assignments);
     Words rules;
-    for (const Finding& finding : check_rules(Assembly(schematic, chips::Corner::typ, 1), extent)) {
+    for (const Finding& finding :
+         check_rules(Assembly(schematic, chips::Corner::typ, 1), extent).findings) {
         rules.push_back((finding.severity == Finding::Severity::waived ? "waived " : "") +
                         finding.rule);
     }

@@ -35,7 +35,7 @@ Schematic loaded(const std::string& lines, const std::string& setting = "") {
 std::string findings_of(const Schematic& schematic) {
     Words all;
     for (const Finding& finding :
-         check_rules(Assembly(schematic, chips::Corner::typ, 1), Extent::one_netlist)) {
+         check_rules(Assembly(schematic, chips::Corner::typ, 1), Extent::one_netlist).findings) {
         all.push_back(fmt::format(
             "{} {} {}.{}", finding.severity == Finding::Severity::error ? "error" : "warning",
             finding.rule, finding.part, finding.pin));
@@ -312,11 +312,11 @@ TEST_CASE("two chips at one address, and lines out of order, are found from the 
     CHECK_THAT(behind("33"), Catch::Contains("address-overlap"));
     const Schematic clash = with({{"CE_n", "A15"}});
     CHECK(findings_of(clash) == "error address-overlap U4.20");
-    CHECK(check_address_decoding(Assembly(clash, chips::Corner::typ, 1)).overlaps.at(0).message ==
+    CHECK(check_address_decoding(Assembly(clash, chips::Corner::typ, 1)).findings.at(0).message ==
           "U3 and U4 are both selected by a read of address 4000");
 
     const auto unjudged = [](const Schematic& schematic) {
-        return check_address_decoding(Assembly(schematic, chips::Corner::typ, 1)).unjudged;
+        return check_address_decoding(Assembly(schematic, chips::Corner::typ, 1)).unjudged_selects;
     };
     CHECK(unjudged(clash).empty());
     CHECK(unjudged(with({{"CE_n", "LOW"}})).empty());
