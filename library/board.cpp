@@ -51,6 +51,7 @@ private:
         Warnings warnings;
         machine_ =
             std::make_unique<testbench::Machine>(definition_, schematic(), options_, warnings);
+        machine_->power_on(options_);
         for (const std::string& warning : warnings) SC_REPORT_WARNING("wirewrap", warning.c_str());
         if (chips::Display* display = machine_->display()) {
             display->on_character = [this](char character) { console += character; };

@@ -72,6 +72,11 @@ void add_remarks(std::vector<std::string>& notes, const netlist::Assembly& assem
     }
 }
 
+std::unique_ptr<RunSetup> powered_on(std::unique_ptr<RunSetup> setup) {
+    setup->machine.power_on(setup->options.machine);
+    return setup;
+}
+
 std::deque<Step> read_steps(const std::optional<Scenario>& scenario, Machine& machine,
                             Warnings& warnings) {
     std::deque<Step> steps;
@@ -126,13 +131,15 @@ std::vector<std::string> last_instructions(const Machine& machine, const Session
 
 } // namespace
 
-Run::Run(const Definition& definition, const std::optional<Scenario>& scenario,
-         const Options& options, Measuring measuring)
-    : definition_(definition), scenario_(scenario),
-      options_(read_options(definition_, scenario_, options)),
-      machine_(definition_, options_.machine, warnings_, measuring),
-      steps_(read_steps(scenario_, machine_, warnings_)), outputs_(machine_, options_, steps_),
-      recorder_(machine_, options_.recording, warnings_),
+RunSetup::RunSetup(Definition its_definition, std::optional<Scenario> its_scenario,
+                   Options given_options, Measuring measuring)
+    : definition(std::move(its_definition)), scenario(std::move(its_scenario)),
+      given(std::move(given_options)), options(read_options(definition, scenario, given)),
+      machine(definition, options.machine, warnings, measuring) {}
+
+Run::Run(std::unique_ptr<RunSetup> setup)
+    : setup_(powered_on(std::move(setup))), steps_(read_steps(scenario_, machine_, warnings_)),
+      outputs_(machine_, options_, steps_), recorder_(machine_, options_.recording, warnings_),
       session_(machine_, recorder_, options_.typing) {
     read_stops();
     for (const Step& step : steps_) {
@@ -148,18 +155,19 @@ Run::Run(const Definition& definition, const std::optional<Scenario>& scenario,
     }
     if (!options_.limit && !has_job() && machine_.cpus().empty())
         throw InputError("{} has {}, so a run needs a scenario, --stimulus or --for",
-                         definition.name(), lack_of_cpu(machine_.assembly().schematic()));
+                         setup_->definition.name(), lack_of_cpu(machine_.assembly().schematic()));
     if (const Computer* computer = machine_.computer(); computer && !computer->obstacle().empty())
         throw InputError("{}", computer->obstacle());
     // A trigger at power-on has set the limit already.
     if (session_.limit == never)
         session_.limit = options_.limit.value_or(has_job() ? default_limit : never);
     for (const char* name : {"before", "after"}) {
-        if (options.last(name) != nullptr && !trigger_)
+        if (setup_->given.last(name) != nullptr && !trigger_)
             warnings_.push_back(fmt::format("--{} does nothing without --trigger", name));
     }
     for (const char* name : {"signals", "window", "focus"}) {
-        if (options.last(name) != nullptr && !options_.recording.trace && !options_.recording.log)
+        if (setup_->given.last(name) != nullptr && !options_.recording.trace &&
+            !options_.recording.log)
             warnings_.push_back(fmt::format("--{} does nothing without --trace or --log", name));
     }
     for (const Option& option : options_.starts) {

@@ -8,12 +8,28 @@
 
 namespace wirewrap::testbench {
 
+/// What a run starts from: its options, and a machine that has yet to be powered on. So a fault may
+/// still be added, and each fork of a process can add its own to one that was built once.
+struct RunSetup {
+    /// `given_options` win over the scenario's. Throws InputError.
+    RunSetup(Definition its_definition, std::optional<Scenario> its_scenario, Options given_options,
+             Measuring measuring = {});
+
+    const Definition definition;
+    const std::optional<Scenario> scenario;
+    const Options given;
+    RunOptions options;
+    Warnings warnings;
+    Machine machine;
+};
+
 class Run {
 public:
-    /// Builds the machine and checks all input, but simulates nothing. `options` win over the
-    /// scenario's. Throws InputError.
+    /// Powers the machine on and checks all input, but simulates nothing. Throws InputError.
+    explicit Run(std::unique_ptr<RunSetup> setup);
     Run(const Definition& definition, const std::optional<Scenario>& scenario,
-        const Options& options, Measuring measuring = {});
+        const Options& options)
+        : Run(std::make_unique<RunSetup>(definition, scenario, options)) {}
 
     const RunOptions& options() const { return options_; }
     const Machine& machine() const { return machine_; }
@@ -42,11 +58,11 @@ private:
     void judge_cpus(Report& report) const;
     void judge_violations(Report& report) const;
 
-    const Definition definition_;
-    const std::optional<Scenario> scenario_;
-    RunOptions options_;
-    Warnings warnings_;
-    Machine machine_;
+    std::unique_ptr<RunSetup> setup_;
+    const std::optional<Scenario>& scenario_ = setup_->scenario;
+    RunOptions& options_ = setup_->options;
+    Warnings& warnings_ = setup_->warnings;
+    Machine& machine_ = setup_->machine;
     std::deque<Step> steps_;
     Outputs outputs_;
     Recorder recorder_;

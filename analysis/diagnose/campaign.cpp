@@ -81,21 +81,31 @@ Campaign::Campaign(const Probing& probing, std::vector<ProbePin> pins, Runner ru
     }
 }
 
-std::string Campaign::simulate(const Trial& trial) const {
-    const Probing sample = probing_.sample(trial.sample);
-    if (trial.fault.empty()) return serialize(sample.measure(pins_, sample.find_span()));
-    if (trial.fault == whole_run)
-        return serialize(sample.measure(pins_, {Time::zero(), sample.find_span().to}));
-    return serialize(sample.with_fault(trial.fault).measure(pins_, healthy(trial.sample).span));
+std::string Campaign::simulate(const Trial& trial, std::unique_ptr<RunSetup> setup) const {
+    if (!trial.fault.empty() && trial.fault != whole_run) {
+        setup->options.machine.faults.push_back({{trial.fault, "--fault"}});
+        return serialize(probing_.measure(pins_, healthy(trial.sample).span, std::move(setup)));
+    }
+    Span span = probing_.sample(trial.sample).find_span();
+    if (trial.fault == whole_run) span.from = Time::zero();
+    return serialize(probing_.measure(pins_, span, std::move(setup)));
 }
 
 void Campaign::run(const std::vector<Trial>& trials, Deadline deadline) {
+    // Most trials are of sample 0. Each is run in a fork, which has its own copy of this machine.
+    std::unique_ptr<RunSetup> first_sample;
+    const auto work = [&](const Trial& trial) {
+        return simulate(trial, trial.sample == 0
+                                   ? std::move(first_sample)
+                                   : probing_.sample(trial.sample).experiment().set_up());
+    };
     std::vector<Job> jobs;
     for (const Trial& trial : trials) {
         if (results_.contains(key_of(trial))) continue;
-        jobs.push_back({key_of(trial), [this, &trial] { return simulate(trial); }});
+        jobs.push_back({key_of(trial), [&] { return work(trial); }});
     }
     if (jobs.empty()) return;
+    first_sample = probing_.experiment().set_up();
     const auto plan = [&](const JobResults& /*so_far*/) {
         return std::chrono::steady_clock::now() < deadline ? jobs : std::vector<Job>();
     };

@@ -38,7 +38,8 @@ public:
 private:
     static constexpr const char* whole_run = "from power-on";
 
-    std::string simulate(const Trial& trial) const;
+    /// `setup` is of the trial's sample.
+    std::string simulate(const Trial& trial, std::unique_ptr<RunSetup> setup) const;
 
     Probing probing_;
     std::vector<ProbePin> pins_;

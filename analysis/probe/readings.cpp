@@ -95,12 +95,6 @@ Probing::Probing(const Definition& machine, const std::string& scenario, const O
     gate_ = read_gate(setup, experiment_.prepare()->machine());
 }
 
-Probing Probing::with_fault(const std::string& fault) const {
-    Probing faulty = *this;
-    faulty.experiment_ = experiment_.with("fault", fault);
-    return faulty;
-}
-
 Probing Probing::sample(unsigned number) const {
     if (number == 0) return *this;
     const auto run = experiment_.prepare();
@@ -157,8 +151,9 @@ std::string Probing::scenario_failure() const {
     return run->simulate().failure;
 }
 
-Measurement Probing::measure(const std::vector<ProbePin>& pins, Span span) const {
-    const auto run = experiment_.prepare();
+Measurement Probing::measure(const std::vector<ProbePin>& pins, Span span,
+                             std::unique_ptr<RunSetup> setup) const {
+    const auto run = Experiment::power_on(std::move(setup));
     const Machine& machine = run->machine();
     std::vector<sim::NetId> nets;
     nets.reserve(pins.size() + 1);

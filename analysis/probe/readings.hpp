@@ -29,7 +29,6 @@ public:
     /// Files of the scenario's test program, for a real machine.
     const std::vector<std::filesystem::path>& programs() const { return programs_; }
 
-    Probing with_fault(const std::string& fault) const;
     /// Another sample of the same machine: with other power-on states and disk angles, and its
     /// crystals a little apart as real ones are. Sample 0 is this one.
     Probing sample(unsigned number) const;
@@ -38,7 +37,12 @@ public:
     Span find_span() const;
     /// Why a run without faults fails the scenario. Empty if it passes.
     std::string scenario_failure() const;
-    Measurement measure(const std::vector<ProbePin>& pins, Span span) const;
+    /// `setup` must be one of this experiment's, to which a fault may have been added.
+    Measurement measure(const std::vector<ProbePin>& pins, Span span,
+                        std::unique_ptr<RunSetup> setup) const;
+    Measurement measure(const std::vector<ProbePin>& pins, Span span) const {
+        return measure(pins, span, experiment_.set_up());
+    }
 
     void fingerprint(Fingerprint& print) const;
 

@@ -33,7 +33,15 @@ Experiment Experiment::with(const std::string& option, const std::string& text) 
 }
 
 std::unique_ptr<Run> Experiment::prepare(Measuring measuring) const {
-    auto run = std::make_unique<Run>(definition, scenario, options, measuring);
+    return power_on(set_up(measuring));
+}
+
+std::unique_ptr<RunSetup> Experiment::set_up(Measuring measuring) const {
+    return std::make_unique<RunSetup>(definition, scenario, options, measuring);
+}
+
+std::unique_ptr<Run> Experiment::power_on(std::unique_ptr<RunSetup> setup) {
+    auto run = std::make_unique<Run>(std::move(setup));
     if (run->is_open_ended())
         throw InputError("nothing ends the run: give a scenario, --until or --for");
     return run;

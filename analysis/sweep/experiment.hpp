@@ -15,6 +15,9 @@ struct Experiment {
     Experiment with(const std::string& option, const std::string& text) const;
     /// Builds the machine. Only the newest run of a process can be simulated. Throws InputError.
     std::unique_ptr<Run> prepare(Measuring measuring = {}) const;
+    /// The two halves of prepare().
+    std::unique_ptr<RunSetup> set_up(Measuring measuring = {}) const;
+    static std::unique_ptr<Run> power_on(std::unique_ptr<RunSetup> setup);
     /// The `wirewrap run` command that does the same, quoted for a shell.
     std::string command() const;
     /// Adds all that a run depends on, except the program itself and the names of the machine and

@@ -241,7 +241,8 @@ std::string bench_page(const Definition& machine, const Options& options, Warnin
     }
     add_board(page, board);
     {
-        const Machine built(machine, options, warnings);
+        Machine built(machine, options, warnings);
+        built.power_on(options);
         page["roms"] = roms_json(built.roms());
         page["cpu"] = describe_cpu(built, options);
         page["isReconstruction"] = board.schematic.drawing.empty();

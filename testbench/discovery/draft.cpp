@@ -140,8 +140,8 @@ private:
 std::string draft_overrides(const Definition& definition, const Options& options,
                             Warnings& warnings) {
     netlist::Settings settings;
-    const Machine machine(definition, load_schematic(definition, options, settings), options,
-                          warnings);
+    Machine machine(definition, load_schematic(definition, options, settings), options, warnings);
+    machine.power_on(options);
     machine.host();
     if (!machine.computer()->obstacle().empty()) warnings.push_back(machine.computer()->obstacle());
     // The file has a line for each guess at a jumper.

@@ -81,6 +81,7 @@ Machine::Machine(const Definition& definition, const MachineOptions& options, Wa
 Machine::Machine(const Definition& definition, netlist::Schematic schematic,
                  const MachineOptions& options, Warnings& warnings, Measuring measuring)
     : definition_(definition.as_set({options.settings.begin(), options.settings.end()})),
+      slack_horizon_(measuring.slack_horizon),
       schematic_(stimulus_.attach(runnable(std::move(schematic)),
                                   with_overrides(definition, options), warnings)),
       computer_(Computer::find(schematic_, definition.file().overrides.get(), options.seed)),
@@ -106,12 +107,14 @@ Machine::Machine(const Definition& definition, netlist::Schematic schematic,
     if (!options.stimulus.empty()) inputs_.push_back({"stimulus", options.stimulus});
     check_wiring(warnings);
     add_console();
+    drives_.insert(options.disks, warnings);
+    load_programs(*this, options.programs, warnings);
+}
 
+void Machine::power_on(const MachineOptions& options) {
     for (const Option& fault : options.faults) {
         fault.parse([&](std::string_view text) { assembly_.add_fault(text); });
     }
-    drives_.insert(options.disks, warnings);
-    load_programs(*this, options.programs, warnings);
     add_waivers();
     // A CPU's late data is traced through its waivers, so it must have them even if they are empty.
     for (const CpuView& cpu : cpus_) {
@@ -121,7 +124,7 @@ Machine::Machine(const Definition& definition, netlist::Schematic schematic,
             part->runtime().is_looked_into |= cpu.memory.uses(*part);
     }
     assembly_.circuit().look_for_ringing();
-    assembly_.circuit().measure_slacks(measuring.slack_horizon);
+    assembly_.circuit().measure_slacks(slack_horizon_);
     kernel_ = sim::Kernel::create(options.kernel, assembly_.circuit());
     for (const CpuView& cpu : cpus_) late_memories_.watch(assembly_, cpu.processor);
     if (computer_) computer_->memory().follow(*kernel_);

@@ -1,4 +1,4 @@
-// A machine that is built, loaded and powered on.
+// A machine that is built and loaded, and then powered on.
 #pragma once
 
 #include "chips/host/console.hpp"
@@ -52,6 +52,8 @@ public:
     /// From a schematic of the machine that the caller has changed.
     Machine(const Definition& definition, netlist::Schematic schematic,
             const MachineOptions& options, Warnings& warnings, Measuring measuring = {});
+    /// Makes the options' faults, and then the kernel. Call it once. Throws InputError.
+    void power_on(const MachineOptions& options);
 
     const Definition& definition() const { return definition_; }
     const netlist::Assembly& assembly() const { return assembly_; }
@@ -100,6 +102,7 @@ private:
     void share_out_symbols();
 
     const Definition& definition_;
+    Time slack_horizon_;
     Stimulus stimulus_;
     netlist::Schematic schematic_;
     std::shared_ptr<Computer> computer_; ///< it has an assembly too, and only the newest can run
