@@ -17,15 +17,6 @@ constexpr int most_settling_passes = 64;
 
 } // namespace
 
-/// Before time begins, outputs move at once and nothing needs scheduling.
-class Circuit::NoScheduler final : public Scheduler {
-    void drive(Runtime& part, Pins outputs, Pins low, Delay /*delay*/) override {
-        part.aim(outputs, low);
-    }
-    void release(Runtime& part, Pins outputs, Delay /*delay*/) override { part.aim_off(outputs); }
-    void stop() override {}
-};
-
 Circuit::Circuit() = default;
 Circuit::~Circuit() = default;
 

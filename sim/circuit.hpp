@@ -18,6 +18,15 @@ struct Piece {
     bool operator==(const Piece&) const = default;
 };
 
+/// Before time begins, outputs move at once and nothing needs scheduling.
+class NoScheduler final : public Scheduler {
+    void drive(Runtime& part, Pins outputs, Pins low, Delay /*delay*/) override {
+        part.aim(outputs, low);
+    }
+    void release(Runtime& part, Pins outputs, Delay /*delay*/) override { part.aim_off(outputs); }
+    void stop() override {}
+};
+
 class Circuit {
 public:
     Circuit();
@@ -77,8 +86,6 @@ public:
     std::vector<Slack> slacks() const;
 
 private:
-    class NoScheduler;
-
     void adopt(std::unique_ptr<Part> part);
     void publish_initial(Net& net);
     bool settle(Runtime& part);

@@ -7,21 +7,10 @@
 namespace wirewrap::test {
 namespace {
 
-class AtOnce final : public sim::Scheduler {
-    void drive(sim::Runtime& part, sim::Pins outputs, sim::Pins low,
-               sim::Delay /*delay*/) override {
-        part.aim(outputs, low);
-    }
-    void release(sim::Runtime& part, sim::Pins outputs, sim::Delay /*delay*/) override {
-        part.aim_off(outputs);
-    }
-    void stop() override {}
-};
-
 std::pair<sim::Pins, sim::Pins> outputs_after(const std::string& type,
                                               const std::vector<sim::Pins>& inputs) {
     Bench bench(KernelKind::fast, testbench::full_catalogue());
-    AtOnce at_once;
+    sim::NoScheduler at_once;
     sim::Runtime& part = bench.place("DRIVE", type).runtime();
     part.scheduler = &at_once;
     for (const sim::Pins levels : inputs) {
