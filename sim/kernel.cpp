@@ -26,7 +26,7 @@ std::unique_ptr<Kernel> Kernel::create(KernelKind kind, Circuit& circuit) {
 
 Kernel::Kernel(Circuit& circuit)
     : sc_module(sc_core::sc_module_name(sc_core::sc_gen_unique_name("kernel", true))),
-      circuit_(circuit), watches_(circuit.nets().size()) {}
+      circuit_(circuit), audiences_(circuit.nets().size()) {}
 
 Time Kernel::now() const {
     return std::max(last_instant(), from_sc_time(simcontext()->time_stamp()));
@@ -34,8 +34,8 @@ Time Kernel::now() const {
 
 void Kernel::watch(NetId net, Watcher& watcher, std::size_t tag) {
     net = circuit_.canonical(net);
-    watches_[net].push_back({&watcher, tag});
-    if (watches_[net].size() == 1) watching_changed(net);
+    audiences_[net].seats.push_back({&watcher, tag});
+    if (audiences_[net].seats.size() == 1) watching_changed(net);
 }
 
 void Kernel::stop_at_violations(ViolationFilter filter) {
@@ -53,10 +53,10 @@ void Kernel::note_violation(Check kind, const Checker* checker) {
 }
 
 void Kernel::unwatch(const Watcher& watcher) {
-    for (NetId net = 0; net < watches_.size(); ++net) {
-        const auto removed =
-            std::erase_if(watches_[net], [&](const Watch& w) { return w.watcher == &watcher; });
-        if (removed != 0 && watches_[net].empty()) watching_changed(net);
+    const auto is_its_seat = [&](const Audience::Seat& seat) { return seat.watcher == &watcher; };
+    for (NetId net = 0; net < audiences_.size(); ++net) {
+        if (std::erase_if(audiences_[net].seats, is_its_seat) != 0 && !is_watched(net))
+            watching_changed(net);
     }
 }
 

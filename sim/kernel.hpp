@@ -2,20 +2,11 @@
 #pragma once
 
 #include "sim/circuit.hpp"
+#include "sim/watcher.hpp"
 
 #include <functional>
 
 namespace wirewrap::sim {
-
-/// Is told of a net's changes, in time order. Within one instant the order of nets is arbitrary.
-/// The only kernel method that it may call is stop().
-class Watcher {
-public:
-    virtual void changed(std::size_t tag, Level level, Time now) = 0;
-
-protected:
-    ~Watcher() = default;
-};
 
 /// `checking` is the fast kernel, which also does the work that it would have skipped, and throws
 /// std::logic_error if that changes anything.
@@ -57,7 +48,7 @@ public:
     /// choice. No pin may be in two.
     virtual void impose_islands(const std::vector<std::vector<Piece>>& /*islands*/) {}
 
-    bool is_watched(NetId net) const { return !watches_[net].empty(); }
+    bool is_watched(NetId net) const { return !audiences_[net].seats.empty(); }
     /// If this net's edges are computed, and no part schedules them: its wave.
     virtual const Wave* steady_clock(NetId /*net*/) const { return nullptr; }
 
@@ -78,18 +69,12 @@ protected:
     virtual void watching_changed(NetId net) = 0;
     /// Other violations are awaited than before.
     virtual void awaiting_changed() {}
-    void tell_watchers(NetId net, Level level, Time now) const {
-        for (const Watch& watch : watches_[net]) watch.watcher->changed(watch.tag, level, now);
-    }
+    const Audience& audience_of(NetId net) const { return audiences_[net]; }
 
     Circuit& circuit_;
 
 private:
-    struct Watch {
-        Watcher* watcher;
-        std::size_t tag;
-    };
-    std::vector<std::vector<Watch>> watches_; ///< by net
+    std::vector<Audience> audiences_; ///< by net
 };
 
 } // namespace wirewrap::sim

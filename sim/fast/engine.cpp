@@ -43,9 +43,13 @@ inline bool Engine::run_alone(Event& event, Time now) {
     } else if (event.kind == Event::Kind::step) {
         auto& step = static_cast<StepEvent&>(event);
         const Plan& plan = *step.plan;
-        if (plan.next == nullptr || plan.moves.size() != 1) return false;
+        if (plan.next == nullptr) return false;
         const auto& [output, flips] = plan.only_move;
-        if (flips.off != 0 || !is_simple(*output, flips.low)) return false;
+        if (plan.moves.size() != 1 || flips.off != 0 ||
+            !(is_simple(*output, flips.low) || tell_alone(*output, flips.low, now))) {
+            step_alone(step, now);
+            return true;
+        }
         transitions += plan.transitions;
         step.take(*plan.next, now, wheel);
         toggle_alone(*output, flips.low, now);
@@ -75,6 +79,30 @@ inline void Engine::toggle_alone(const OutputEvent& output, Pins pin, Time now) 
         Runtime& part = *reader->part;
         part.sense_alone(*reader->port, reader->pins, now, [&] { part.react(); });
     }
+}
+
+/// If a toggle would be simple but for its watchers, tells them and returns true.
+inline bool Engine::tell_alone(const OutputEvent& output, Pins pin, Time now) {
+    if ((pin & (pin - 1)) != 0 || !output.readers_apart) return false;
+    const Wires& wires = *output.driver->wires;
+    if ((pin & wires.two_level & wires.watched) == 0) return false;
+    const bool rises = (output.part->actual.low & pin) != 0;
+    wires.audiences[std::countr_zero(pin)]->tell(rises ? Level::high : Level::low, now);
+    return true;
+}
+
+/// The island need not react, unless one of these moves reaches an input of its own.
+[[gnu::noinline, gnu::flatten]] void Engine::step_alone(StepEvent& step, Time now) {
+    const Plan& plan = *step.plan;
+    for (const auto& [output, flips] : plan.moves) move(*output, flips);
+    if (unresolved_ != nullptr) resolve_shared();
+    if (step.part->next_reacting == nullptr) {
+        transitions += plan.transitions;
+        step.take(*plan.next, now, wheel);
+    } else {
+        step.time = never;
+    }
+    react_together();
 }
 
 /// The caller has already taken `event`, the first of this instant, off the wheel.
@@ -194,13 +222,15 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
 }
 
 /// Gain in CPU time: 1.05 times on the DOUBLER with every net traced.
-[[gnu::noinline, gnu::flatten]] void Engine::toggle_watched(const OutputEvent& output, Pins pins,
-                                                            Time now) {
+inline void Engine::toggle_watched(const OutputEvent& output, Pins pins, Time now) {
     if (pins == 0) return;
     toggle(output.part->output_events[std::countr_zero(pins)], pins, now);
     const Wires& wires = *output.driver->wires;
-    if ((pins & wires.watched) != 0)
-        note(wires, pins & wires.watched, output.part->actual.low, 0, 0);
+    const Pins high = ~output.part->actual.low;
+    for (Pins rest = pins & wires.watched; rest != 0; rest &= rest - 1) {
+        const int bit = std::countr_zero(rest);
+        wires.audiences[bit]->tell((high >> bit & 1) != 0 ? Level::high : Level::low, now);
+    }
 }
 
 /// For outputs that belong to different Wires, or to none.
@@ -276,7 +306,7 @@ inline void Engine::publish(Wires& wires, Levels before, Levels after) {
     transitions += std::popcount(moved);
     if ((fighting | (moved & wires.watched)) != 0) [[unlikely]] {
         if ((fighting & before.contended) != 0) end_fights(wires, fighting & before.contended);
-        note(wires, moved & wires.watched, after.low, after.contended, after.floating);
+        tell(wires, moved & wires.watched, after.low, after.contended, after.floating);
     }
 
     if ((to_ttl | to_mos) == 0) return;
@@ -285,6 +315,14 @@ inline void Engine::publish(Wires& wires, Levels before, Levels after) {
         const Pins toggled = pins_of(*reader, reader->is_mos ? to_mos : to_ttl);
         if (toggled != 0) deliver(*reader, toggled, now);
     }
+}
+
+/// It takes three words, because a Levels argument would be built in memory at every change.
+[[gnu::noinline]] void Engine::tell(const Wires& wires, Pins bits, Pins low, Pins contended,
+                                    Pins floating) const {
+    const Levels levels{low, contended, floating};
+    for (; bits != 0; bits &= bits - 1)
+        wires.audiences[std::countr_zero(bits)]->tell(levels.at(bits & -bits), instant);
 }
 
 [[gnu::noinline]] void Engine::end_fights(const Wires& wires, Pins bits) {

@@ -84,7 +84,8 @@ public:
     bool can_change(NetId net) const { return places_[net].wires != nullptr; }
     /// For a net that can change.
     Level level(NetId net) const;
-    void set_watched(NetId net, bool watched);
+    /// Call it again whenever the audience gains its first watcher or loses its last.
+    void set_audience(NetId net, const Audience& audience);
 
     TimingWheel wheel;
     Time instant{}; ///< the last instant in which anything happened
@@ -94,9 +95,6 @@ public:
 protected:
     ~Engine() = default;
 
-    /// These nets are watched, and have changed. It takes three words, because a Levels argument
-    /// would be built in memory at every change.
-    virtual void note(const Wires& wires, Pins bits, Pins low, Pins contended, Pins floating) = 0;
     virtual void note_peace(NetId /*net*/) {}
     /// A net is contended, and one of its drivers may have moved.
     virtual void note_fight(NetId /*net*/) {}
@@ -119,6 +117,8 @@ private:
 
     bool run_alone(Event& event, Time now);
     void toggle_alone(const OutputEvent& output, Pins pin, Time now);
+    static bool tell_alone(const OutputEvent& output, Pins pin, Time now);
+    void step_alone(StepEvent& step, Time now);
     void run_observed();
     void apply_together(Event* event, Time now);
     void react_together();
@@ -134,6 +134,7 @@ private:
     static Levels levels_alone(const Wires& wires, const Runtime& driver);
     static Levels gather(Wires& wires);
     void publish(Wires& wires, Levels before, Levels after);
+    void tell(const Wires& wires, Pins bits, Pins low, Pins contended, Pins floating) const;
     void end_fights(const Wires& wires, Pins bits);
     void toggle_watched(const OutputEvent& output, Pins pins, Time now);
     void note_fights(const Wires& wires);

@@ -187,10 +187,12 @@ Level Engine::level(NetId net) const {
     return levels_alone(*wires, *wires->drivers.front().part).at(bit);
 }
 
-void Engine::set_watched(NetId net, bool watched) {
+void Engine::set_audience(NetId net, const Audience& audience) {
     const auto& [wires, bit] = places_[net];
     if (wires == nullptr) return;
-    wires->watched = (wires->watched & ~bit) | (watched ? bit : 0);
+    wires->audiences.resize(std::bit_width(wires->bits));
+    wires->audiences[std::countr_zero(bit)] = &audience;
+    wires->watched = (wires->watched & ~bit) | (audience.seats.empty() ? 0 : bit);
     wires->direct = wires->two_level & ~wires->watched;
     if (wires->is_shared) return;
     for (Pins rest = wires->bits; rest != 0; rest &= rest - 1) {

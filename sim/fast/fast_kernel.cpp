@@ -116,13 +116,6 @@ void FastKernel::fit_wheel() {
     transitions_when_fitted_ = engine_.transitions;
 }
 
-void FastKernel::Outer::note(const Wires& wires, Pins bits, Pins low, Pins contended,
-                             Pins floating) {
-    const Levels levels{low, contended, floating};
-    for (; bits != 0; bits &= bits - 1)
-        kernel.tell_watchers(wires.net_at(bits & -bits), levels.at(bits & -bits), instant);
-}
-
 void FastKernel::Outer::note_fight(NetId net) {
     kernel.circuit_.fights().note(net, kernel.drivers_[net], instant);
 }
@@ -140,7 +133,7 @@ void FastKernel::watching_changed(NetId net) {
     const auto hides_it = [&](const auto& island) { return island->hides(net); };
     if (std::ranges::any_of(islands_, hides_it)) dissolve_islands();
     if (!is_watched(net)) reviews_.hasten(progress());
-    engine_.set_watched(net, is_watched(net));
+    engine_.set_audience(net, audience_of(net));
     if (Clock* clock = clock_of_[net]) keep_running(*clock, now());
     disturbed();
 }

@@ -45,7 +45,6 @@ private:
 
     struct Outer final : Engine {
         explicit Outer(FastKernel& owner) : kernel(owner) {}
-        void note(const Wires& wires, Pins bits, Pins low, Pins contended, Pins floating) override;
         void note_peace(NetId net) override { kernel.circuit_.fights().end(net, instant); }
         void note_fight(NetId net) override;
         void stop() override { kernel.stop(); }

@@ -77,14 +77,13 @@ private:
         bool operator==(const Result&) const = default;
     };
 
-    /// Nets that the outer engine counts are watched here, so that note() can take their
-    /// transitions off this engine's count.
-    struct Inner final : Engine {
-        void note(const Wires& /*wires*/, Pins bits, Pins /*low*/, Pins /*contended*/,
-                  Pins /*floating*/) override {
-            transitions -= std::popcount(bits);
-        }
+    /// It watches the nets that the outer engine counts, to take their transitions off its own
+    /// count.
+    struct Inner final : Engine, Watcher {
+        void changed(std::size_t /*tag*/, Level /*level*/, Time /*now*/) override { --transitions; }
         void stop() override {}
+
+        const Audience itself{{{this, 0}}};
     };
 
     Island(std::vector<Piece> pieces, Engine& outer, Engine::Observer* checker);

@@ -1,7 +1,7 @@
 // The fast kernel's form of a bundle of nets: their levels as words, and who drives and reads them.
 #pragma once
 
-#include "sim/net.hpp"
+#include "sim/watcher.hpp"
 
 #include <bit>
 #include <utility>
@@ -65,6 +65,7 @@ struct Wires {
     Driver* first_active = nullptr; ///< the list holds all that are driving, and perhaps more
     Levels levels;
 
+    std::vector<const Audience*> audiences; ///< by a watched bit's number
     std::vector<Driver> drivers;
     std::vector<NetId> nets; ///< by bit, from the lowest
 
