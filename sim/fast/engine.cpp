@@ -43,13 +43,10 @@ inline bool Engine::run_alone(Event& event, Time now) {
     } else if (event.kind == Event::Kind::step) {
         auto& step = static_cast<StepEvent&>(event);
         const Plan& plan = *step.plan;
-        if (plan.next == nullptr) return false;
+        if (plan.next == nullptr || plan.moves.size() != 1) return false;
         const auto& [output, flips] = plan.only_move;
-        if (plan.moves.size() != 1 || flips.off != 0 ||
-            !(is_simple(*output, flips.low) || tell_alone(*output, flips.low, now))) {
-            step_alone(step, now);
-            return true;
-        }
+        if (flips.off != 0) return false;
+        if (!is_simple(*output, flips.low) && !tell_alone(*output, flips.low, now)) return false;
         transitions += plan.transitions;
         step.take(*plan.next, now, wheel);
         toggle_alone(*output, flips.low, now);
@@ -89,20 +86,6 @@ inline bool Engine::tell_alone(const OutputEvent& output, Pins pin, Time now) {
     const bool rises = (output.part->actual.low & pin) != 0;
     wires.audiences[std::countr_zero(pin)]->tell(rises ? Level::high : Level::low, now);
     return true;
-}
-
-/// The island need not react, unless one of these moves reaches an input of its own.
-[[gnu::noinline, gnu::flatten]] void Engine::step_alone(StepEvent& step, Time now) {
-    const Plan& plan = *step.plan;
-    for (const auto& [output, flips] : plan.moves) move(*output, flips);
-    if (unresolved_ != nullptr) resolve_shared();
-    if (step.part->next_reacting == nullptr) {
-        transitions += plan.transitions;
-        step.take(*plan.next, now, wheel);
-    } else {
-        step.time = never;
-    }
-    react_together();
 }
 
 /// The caller has already taken `event`, the first of this instant, off the wheel.
@@ -222,7 +205,8 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
 }
 
 /// Gain in CPU time: 1.05 times on the DOUBLER with every net traced.
-inline void Engine::toggle_watched(const OutputEvent& output, Pins pins, Time now) {
+[[gnu::noinline, gnu::flatten]] void Engine::toggle_watched(const OutputEvent& output, Pins pins,
+                                                            Time now) {
     if (pins == 0) return;
     toggle(output.part->output_events[std::countr_zero(pins)], pins, now);
     const Wires& wires = *output.driver->wires;

@@ -118,7 +118,6 @@ private:
     bool run_alone(Event& event, Time now);
     void toggle_alone(const OutputEvent& output, Pins pin, Time now);
     static bool tell_alone(const OutputEvent& output, Pins pin, Time now);
-    void step_alone(StepEvent& step, Time now);
     void run_observed();
     void apply_together(Event* event, Time now);
     void react_together();
