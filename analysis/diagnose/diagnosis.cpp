@@ -85,11 +85,15 @@ std::vector<const Measurement*> samples_of(const Candidate& candidate, unsigned 
 }
 
 /// The leaders by overall fit, and those that best predict which pins are active, since power-on
-/// states seldom change that.
+/// states seldom change that. Beside one that fits exactly, only those worth naming are left.
 std::set<std::string> finalist_runs(const std::vector<Hypothesis>& best_first) {
     std::vector<const Hypothesis*> order;
     order.reserve(best_first.size());
-    for (const Hypothesis& each : best_first) order.push_back(&each);
+    for (const Hypothesis& each : best_first) {
+        const Hypothesis& best = best_first.front();
+        if (best.contradicted != 0 || each.share >= least_share * best.share)
+            order.push_back(&each);
+    }
     std::set<std::string> runs;
     const auto take_leaders = [&] {
         for (const Hypothesis* each : std::span(order).first(std::min(finalists, order.size()))) {
