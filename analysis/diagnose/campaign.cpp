@@ -81,28 +81,24 @@ Campaign::Campaign(const Probing& probing, std::vector<ProbePin> pins, Runner ru
     }
 }
 
-std::string Campaign::simulate(const Trial& trial, std::unique_ptr<RunSetup> setup) const {
-    if (!trial.fault.empty() && trial.fault != whole_run) {
-        setup->options.machine.faults.push_back({{trial.fault, "--fault"}});
-        return serialize(probing_.measure(pins_, healthy(trial.sample).span, std::move(setup)));
-    }
-    Span span = probing_.sample(trial.sample).find_span();
+std::string Campaign::simulate(const Trial& trial, std::unique_ptr<RunSetup>& first_sample) const {
+    const Probing sample = probing_.sample(trial.sample);
+    const bool has_fault = !trial.fault.empty() && trial.fault != whole_run;
+    Span span = has_fault ? healthy(trial.sample).span : sample.find_span();
     if (trial.fault == whole_run) span.from = Time::zero();
-    return serialize(probing_.measure(pins_, span, std::move(setup)));
+    auto setup = trial.sample == 0 ? std::move(first_sample) : sample.experiment().set_up();
+    if (has_fault) setup->options.machine.faults.push_back({{trial.fault, "--fault"}});
+    return serialize(sample.measure(pins_, span, std::move(setup)));
 }
 
 void Campaign::run(const std::vector<Trial>& trials, Deadline deadline) {
     // Most trials are of sample 0. Each is run in a fork, which has its own copy of this machine.
+    // Gain in CPU time: 1.1 times on the DOUBLER's read-loop.
     std::unique_ptr<RunSetup> first_sample;
-    const auto work = [&](const Trial& trial) {
-        return simulate(trial, trial.sample == 0
-                                   ? std::move(first_sample)
-                                   : probing_.sample(trial.sample).experiment().set_up());
-    };
     std::vector<Job> jobs;
     for (const Trial& trial : trials) {
         if (results_.contains(key_of(trial))) continue;
-        jobs.push_back({key_of(trial), [&] { return work(trial); }});
+        jobs.push_back({key_of(trial), [&] { return simulate(trial, first_sample); }});
     }
     if (jobs.empty()) return;
     first_sample = probing_.experiment().set_up();

@@ -38,8 +38,8 @@ public:
 private:
     static constexpr const char* whole_run = "from power-on";
 
-    /// `setup` is of the trial's sample.
-    std::string simulate(const Trial& trial, std::unique_ptr<RunSetup> setup) const;
+    /// Uses up `first_sample`, if the trial is of sample 0.
+    std::string simulate(const Trial& trial, std::unique_ptr<RunSetup>& first_sample) const;
 
     Probing probing_;
     std::vector<ProbePin> pins_;

@@ -129,7 +129,13 @@ private:
         if (terminal(pin).spec().drives()) {
             open.lifted = pin;
             if (drives_alone) force_net(open, id, at_rest(net), pin);
-            if (floats_high(net) && is_always_high(pin)) open.run = "";
+            // A pin that is also an input would no longer read its net.
+            const bool stays_high = floats_high(net) || (net.pull == sim::Pull::up && !net.rail);
+            if (stays_high && is_always_high(pin) && !terminal(pin).spec().reads()) {
+                open.run = "";
+                if (terminal(pin).spec().role == sim::PinRole::open_collector)
+                    open.forced.push_back({pin, Activity::floating});
+            }
         } else {
             open.forced = {{pin, Activity::floating}};
             open.nets = outputs_of(pins_[pin].part);

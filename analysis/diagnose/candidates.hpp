@@ -32,7 +32,7 @@ struct Candidate {
 };
 
 /// Each pin low, high and open, and each part dead. `lifelong` is what each pin shows from power-on
-/// on a healthy board, since forcing a pin to the level that it always has needs no run.
+/// on a healthy board, since a fault that would never have changed a net needs no run.
 std::vector<Candidate> list_candidates(const netlist::Assembly& assembly,
                                        const std::vector<ProbePin>& pins,
                                        const std::vector<Reading>& lifelong);

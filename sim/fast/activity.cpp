@@ -162,7 +162,9 @@ void Activity::react(std::size_t actor, Origin origin, Time now, bool sets_time)
 }
 
 void Activity::take_snapshot(Time now) {
-    for (const NetId id : moved_) uses[id].levels[taken_] = flipped_[id] != 0;
+    for (const NetId id : moved_) {
+        if (flipped_[id] != 0) uses[id].flipped_at.push_back(taken_);
+    }
     std::array<char, State::most_bytes> bytes; // NOLINT: only what is saved is read
     for (const std::size_t index : stirred_) {
         Cell& cell = cells[index];

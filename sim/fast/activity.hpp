@@ -4,7 +4,6 @@
 #include "sim/circuit.hpp"
 #include "sim/fast/engine.hpp"
 
-#include <bitset>
 #include <unordered_map>
 
 namespace wirewrap::sim {
@@ -52,9 +51,9 @@ public:
         bool is_wide = false; ///< it is one of several that a port drives
         /// It is wide, and comes from a part that is no candidate, perhaps through buffers.
         bool is_data = false;
-        std::bitset<snapshots> levels;
-        std::vector<std::size_t> readers;  ///< cells
-        std::optional<std::size_t> driver; ///< a cell that alone drives it
+        std::vector<std::uint16_t> flipped_at; ///< snapshots in which it is not as it began
+        std::vector<std::size_t> readers;      ///< cells
+        std::optional<std::size_t> driver;     ///< a cell that alone drives it
         bool has_other_readers = false;
         const Clock* clock = nullptr;
     };

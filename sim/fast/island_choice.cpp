@@ -205,8 +205,7 @@ private:
                 const std::uint64_t product = (net + 1) * 0x9E3779B97F4A7C15;
                 const auto mark =
                     static_cast<std::uint32_t>((product ^ product >> 29) * product >> 32);
-                for (std::size_t at = 0; at < Activity::snapshots; ++at)
-                    variety.hashes[at] += use.levels[at] ? mark : 0;
+                for (const std::uint16_t at : use.flipped_at) variety.hashes[at] += mark;
             }
         }
         for (std::size_t at = 0; at < cell.memories.size(); ++at)
