@@ -6,7 +6,7 @@ namespace wirewrap::testbench {
 namespace {
 
 /// A watch's tag is its signal's index times this, plus its bit.
-constexpr std::size_t widest_signal = 64;
+constexpr std::size_t widest_signal = waveforms::Signal::widest;
 
 /// GTKWave opens on this much of the trace, so that instructions and bytes can be read.
 constexpr Time first_view = 100us;

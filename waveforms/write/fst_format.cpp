@@ -81,8 +81,8 @@ public:
     }
 
     void bits(Handle variable, std::string_view levels) override {
-        fstWriterEmitValueChange(writer_.get(), variable, levels.data());
         gathered_ += change_overhead + levels.size();
+        fstWriterEmitValueChange(writer_.get(), variable, levels.data());
     }
 
     void text(Handle variable, std::string_view text) override {

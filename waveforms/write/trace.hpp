@@ -9,8 +9,10 @@
 namespace wirewrap::waveforms {
 
 struct Signal {
+    static constexpr std::size_t widest = 64;
+
     std::string name; ///< Dots separate scopes, as in "bus.A".
-    int width = 1;    ///< 1 to 64 bits, or 0 for text.
+    int width = 1;    ///< In bits, or 0 for text.
 };
 
 /// The bits that are 1, Z and X. Where masks overlap, X comes first and then Z.

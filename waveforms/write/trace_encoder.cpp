@@ -7,8 +7,8 @@
 #include "waveforms/write/variables.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <map>
+#include <span>
 
 namespace wirewrap::waveforms {
 namespace {
@@ -27,19 +27,31 @@ int exponent_of(Time resolution) {
                      format_time(resolution));
 }
 
+/// By insertion, since most instants have one change and few have many.
+void sort_each_instant(std::span<TraceBatch::Change> changes) {
+    for (std::size_t next = 1; next < changes.size(); ++next) {
+        for (TraceBatch::Change* at = &changes[next];
+             at != changes.data() && at->time == at[-1].time && at->signal < at[-1].signal; --at)
+            std::swap(at[0], at[-1]);
+    }
+}
+
 } // namespace
+
+TraceBatch::TraceBatch(std::size_t signals)
+    : changes(std::make_unique_for_overwrite<Change[]>(capacity + signals + fetched_ahead)),
+      levels(std::make_unique_for_overwrite<char[]>((capacity + signals) * Signal::widest)) {}
 
 TraceEncoder::TraceEncoder(const std::filesystem::path& file, const std::vector<Signal>& signals,
                            TraceOptions options)
-    : options_(options), format_(opener_for(file)(file, exponent_of(options.resolution))),
-      texts_(signals.size()), touched_(signals.size()) {
+    : options_(options), format_(opener_for(file)(file, exponent_of(options.resolution))) {
     const auto is_shown = [&](const Signal& each) { return !variables_of(each, options).empty(); };
     if (std::ranges::count_if(signals, is_shown) == 0)
         throw InputError("{}: there are no signals to trace", file.string());
-    for (const Signal& signal : signals) levels_.append(signal.width, '?');
-    channels_.reserve(signals.size());
-    for (char* end = levels_.data(); const Signal& signal : signals)
-        channels_.push_back({.end = end += signal.width, .width = signal.width});
+    for (const Signal& signal : signals) {
+        channels_.push_back({static_cast<std::uint32_t>(signal.width)});
+        shown_.emplace_back(signal.width, '?');
+    }
     declare(signals);
 }
 
@@ -71,90 +83,42 @@ void TraceEncoder::declare(const std::vector<Signal>& signals) {
     format_->end_declarations();
 }
 
-[[gnu::flatten]] void TraceEncoder::encode(const TraceBatch& batch) {
-    auto word = batch.words.begin();
-    auto text = batch.texts.begin();
-    for (const TraceBatch::Change& change : std::span(batch.changes.get(), batch.size)) {
-        if (change.time != instant_) {
-            write_instant();
-            instant_ = change.time;
-        }
-        if (change.bit == TraceBatch::text) {
-            set_text(change.signal, *text++);
-        } else if (change.bit == TraceBatch::word) {
-            set_word(change.signal, *word++);
+[[gnu::flatten]] void TraceEncoder::encode(TraceBatch& batch) {
+    const std::span changes(batch.changes.get(), batch.size);
+    sort_each_instant(changes);
+    if (options_.single_bits) {
+        for (const TraceBatch::Change& change : changes) write_single_bits(change, batch);
+        return;
+    }
+    for (const TraceBatch::Change& change : changes) {
+        advance(change.time);
+        const auto [width, variable] = channels_[change.signal];
+        if (width == 0) {
+            format_->text(variable, batch.texts[change.value]);
         } else {
-            set_bit(change.signal, change.bit, change.level);
+            format_->bits(variable, {&batch.levels[change.value], width});
         }
     }
 }
 
-void TraceEncoder::touch(std::uint32_t signal, std::uint64_t bits) {
-    const std::uint64_t earlier = channels_[signal].moved;
-    channels_[signal].moved |= bits;
-    if (earlier != 0) return;
-    std::size_t place = touched_count_++;
-    for (; place > 0 && touched_[place - 1] > signal; --place)
-        touched_[place] = touched_[place - 1];
-    touched_[place] = signal;
-}
-
-void TraceEncoder::set_bit(std::uint32_t signal, int bit, char level) {
-    if (std::exchange(channels_[signal].end[-1 - bit], level) != level)
-        touch(signal, std::uint64_t{1} << bit);
-}
-
-[[gnu::noinline]] void TraceEncoder::set_word(std::uint32_t signal, const Value& value) {
-    for (int bit = 0; bit < channels_.at(signal).width; ++bit) {
-        set_bit(signal, bit,
-                "01zzxxxx"[(value.ones >> bit & 1) | (value.floating >> bit & 1) << 1 |
-                           (value.unknown >> bit & 1) << 2]);
-    }
-}
-
-[[gnu::noinline]] void TraceEncoder::set_text(std::uint32_t signal, std::string_view text) {
-    if (options_.single_bits) return;
-    texts_.at(signal) = text;
-    touch(signal, 1);
-}
-
-void TraceEncoder::write_instant() {
-    if (touched_count_ == 0) return;
-    advance(instant_);
-    for (const std::uint32_t signal : std::span(touched_).first(std::exchange(touched_count_, 0))) {
-        Channel& channel = channels_[signal];
-        std::uint64_t moved = std::exchange(channel.moved, 0);
-        if (channel.width == 0) {
-            format_->text(channel.variable, texts_[signal]);
-        } else if (!options_.single_bits) {
-            format_->bits(channel.variable, {channel.end - channel.width, channel.end});
-        } else {
-            for (; moved != 0; moved &= moved - 1) {
-                const int bit = std::countr_zero(moved);
-                format_->bits(channel.variable + bit, {channel.end - 1 - bit, 1});
-            }
-        }
+void TraceEncoder::write_single_bits(const TraceBatch::Change& change, const TraceBatch& batch) {
+    const auto [width, variable] = channels_[change.signal];
+    for (std::uint32_t bit = 0; bit < width; ++bit) {
+        const char& level = batch.levels[change.value + width - 1 - bit];
+        if (std::exchange(shown_[change.signal][bit], level) == level) continue;
+        if (tick_ < 0) origin_ = change.time;
+        advance(change.time);
+        format_->bits(variable + bit, {&level, 1});
     }
 }
 
 void TraceEncoder::finish(Time end) {
-    write_instant();
-    // The trace window may never have opened, and an FST file with no values is not valid.
-    if (!origin_) {
-        instant_ = end;
-        for (std::uint32_t signal = 0; signal < channels_.size(); ++signal) {
-            if (channels_[signal].width == 0) set_text(signal, "");
-            set_word(signal, {.unknown = ~std::uint64_t{0}});
-        }
-        write_instant();
-    }
     advance(end);
     format_->commit();
 }
 
 void TraceEncoder::advance(Time time) {
-    if (!origin_) origin_ = options_.single_bits ? time : Time::zero();
-    const Time since = time - *origin_;
+    const Time since = time - origin_;
     const auto tick = options_.resolution > Time{1} ? since / options_.resolution : since.count();
     if (tick > tick_) format_->time(tick_ = tick);
 }

@@ -1,30 +1,32 @@
-// All that VCD and FST traces have in common: scopes, ticks, and a bus's bits as one word.
+// All that VCD and FST traces have in common: scopes, ticks, and the order within an instant.
 #pragma once
 
 #include "waveforms/write/trace.hpp"
 #include "waveforms/write/trace_format.hpp"
 
-#include <optional>
 #include <vector>
 
 namespace wirewrap::waveforms {
 
-/// Changes in order of time.
+/// Whole instants in order of time, with at most one change of a signal in each.
 struct TraceBatch {
-    static constexpr std::size_t capacity = 1 << 18;
-    /// In place of a bit's number: the value is the batch's next word, or its next text.
-    static constexpr std::uint8_t word = 64, text = 65;
+    /// It takes no further instant once it has this many changes.
+    static constexpr std::size_t capacity = 1 << 17;
+    /// In changes: how far ahead memory is fetched, since the other thread had it last.
+    static constexpr std::size_t fetched_ahead = 64;
 
     struct Change {
         Time time;
         std::uint32_t signal;
-        std::uint8_t bit;
-        char level;
+        std::uint32_t value; ///< its place in `levels`, or in `texts`
     };
 
-    std::unique_ptr<Change[]> changes = std::make_unique_for_overwrite<Change[]>(capacity);
+    explicit TraceBatch(std::size_t signals);
+
+    std::unique_ptr<Change[]> changes;
     std::size_t size = 0;
-    std::vector<Value> words;
+    std::unique_ptr<char[]> levels; ///< of each value, with the highest bit first
+    std::size_t levels_size = 0;
     std::vector<std::string> texts;
 };
 
@@ -34,34 +36,25 @@ public:
     TraceEncoder(const std::filesystem::path& file, const std::vector<Signal>& signals,
                  TraceOptions options);
 
-    void encode(const TraceBatch& batch);
+    /// It sorts the batch.
+    void encode(TraceBatch& batch);
     void finish(Time end);
 
 private:
     struct Channel {
-        std::uint64_t moved = 0; ///< its bits that changed in this instant
-        char* end = nullptr;     ///< of its levels, which have the highest bit first
-        int width = 0;
+        std::uint32_t width = 0;
         TraceFormat::Handle variable = 0; ///< with single bits, that of bit 0
     };
 
     void declare(const std::vector<Signal>& signals);
-    void touch(std::uint32_t signal, std::uint64_t bits);
-    void set_bit(std::uint32_t signal, int bit, char level);
-    void set_word(std::uint32_t signal, const Value& value);
-    void set_text(std::uint32_t signal, std::string_view text);
-    void write_instant();
+    void write_single_bits(const TraceBatch::Change& change, const TraceBatch& batch);
     void advance(Time time);
 
     TraceOptions options_;
     std::unique_ptr<TraceFormat> format_;
     std::vector<Channel> channels_;
-    std::string levels_;
-    std::vector<std::string> texts_;     ///< by signal
-    std::vector<std::uint32_t> touched_; ///< signals, in order
-    std::size_t touched_count_ = 0;
-    Time instant_ = long_ago;
-    std::optional<Time> origin_;
+    std::vector<std::string> shown_; ///< with single bits: each signal's last levels
+    Time origin_{};                  ///< of the file's time
     std::int64_t tick_ = -1;
 };
 

@@ -1,12 +1,14 @@
 // Streams signal changes to a VCD or FST file, in constant memory.
 //
-// Changes are gathered in batches, and a second thread writes each while the next is gathered.
+// Changes are gathered in batches, with a bus's bits as one word. A second thread writes each batch
+// while the next is gathered.
 // Gain in wall time: 1.8 times on the DOUBLER with every net traced.
 #pragma once
 
 #include "waveforms/write/trace_encoder.hpp"
 
 #include <future>
+#include <utility>
 
 namespace wirewrap::waveforms {
 
@@ -15,18 +17,14 @@ namespace wirewrap::waveforms {
 class TraceWriter {
 public:
     TraceWriter(const std::filesystem::path& file, const std::vector<Signal>& signals,
-                TraceOptions options)
-        : encoder_(file, signals, options) {}
+                TraceOptions options);
 
     /// The level is one of 0, 1, z and x.
-    void change_bit(Time time, std::size_t signal, std::uint8_t bit, char level) {
-        // Field by field, since a copy of the whole would stall on the stores that made it.
-        TraceBatch::Change& change = gathering_.changes[gathering_.size];
-        change.time = time;
-        change.signal = signal;
-        change.bit = bit;
-        change.level = level;
-        if (++gathering_.size == TraceBatch::capacity) hand_over();
+    void change_bit(Time time, std::size_t signal, int bit, char level) {
+        Channel& channel = channels_[signal];
+        if (channel.width != 1 || channel.changed_at == time || is_full())
+            return change_any_bit(time, signal, bit, level);
+        if (std::exchange(*channel.levels, level) != level) *add_change(time, signal) = level;
     }
     void change(Time time, std::size_t signal, const Value& value);
     void change(Time time, std::size_t signal, std::string_view text);
@@ -35,11 +33,35 @@ public:
     void finish(Time end);
 
 private:
-    void hand_over();
+    struct alignas(32) Channel {
+        char* levels; ///< the highest bit first
+        int width;
+        std::uint32_t value = 0; ///< as its last change has it
+        Time changed_at = long_ago;
+    };
+
+    bool is_full() const { return gathering_.size >= TraceBatch::capacity; }
+    /// Returns the room for its levels.
+    char* add_change(Time time, std::size_t signal) {
+        Channel& channel = channels_[signal];
+        const auto value = static_cast<std::uint32_t>(gathering_.levels_size);
+        gathering_.levels_size += channel.width;
+        channel.changed_at = time;
+        channel.value = value;
+        TraceBatch::Change* change = &gathering_.changes[gathering_.size++];
+        __builtin_prefetch(change + TraceBatch::fetched_ahead, /*for writing*/ 1);
+        *change = {time, static_cast<std::uint32_t>(signal), value};
+        return &gathering_.levels[value];
+    }
+    void change_any_bit(Time time, std::size_t signal, int bit, char level);
+    /// Hands a full batch over, unless its last instant is this one.
+    void make_room(Time time);
 
     TraceEncoder encoder_;
     alignas(thread_gap) TraceBatch writing_;
     alignas(thread_gap) TraceBatch gathering_;
+    std::string levels_;
+    std::vector<Channel> channels_;
     std::future<void> written_; ///< last, so that it is waited for before the rest is destroyed
 };
 
