@@ -11,6 +11,11 @@ std::string key_of(const Campaign::Trial& trial) {
     return fmt::format("{} {}", trial.sample, trial.fault);
 }
 
+/// For a trial whose first run was cut short.
+std::string second_key_of(const Campaign::Trial& trial) {
+    return key_of(trial) + " to the end";
+}
+
 using nlohmann::json;
 
 json serialize(const Reading& reading) {
@@ -81,24 +86,31 @@ Campaign::Campaign(const Probing& probing, std::vector<ProbePin> pins, Runner ru
     }
 }
 
-std::string Campaign::simulate(const Trial& trial, std::unique_ptr<RunSetup>& first_sample) const {
+std::string Campaign::simulate(const Trial& trial, std::unique_ptr<RunSetup>& first_sample,
+                               const EarlyVerdict& refutes) const {
     const Probing sample = probing_.sample(trial.sample);
-    const bool has_fault = !trial.fault.empty() && trial.fault != whole_run;
-    Span span = has_fault ? healthy(trial.sample).span : sample.find_span();
+    Span span = has_fault(trial) ? healthy(trial.sample).span : sample.find_span();
     if (trial.fault == whole_run) span.from = Time::zero();
     auto setup = trial.sample == 0 ? std::move(first_sample) : sample.experiment().set_up();
-    if (has_fault) setup->options.machine.faults.push_back({{trial.fault, "--fault"}});
-    return serialize(sample.measure(pins_, span, std::move(setup)));
+    if (has_fault(trial)) setup->options.machine.faults.push_back({{trial.fault, "--fault"}});
+    return serialize(
+        sample.measure(pins_, span, std::move(setup), has_fault(trial) ? refutes : nullptr));
 }
 
-void Campaign::run(const std::vector<Trial>& trials, Deadline deadline) {
+void Campaign::run(const std::vector<Trial>& trials, Deadline deadline,
+                   const EarlyVerdict& refutes) {
     // Most trials are of sample 0. Each is run in a fork, which has its own copy of this machine.
     // Gain in CPU time: 1.1 times on the DOUBLER's read-loop.
     std::unique_ptr<RunSetup> first_sample;
     std::vector<Job> jobs;
     for (const Trial& trial : trials) {
-        if (results_.contains(key_of(trial))) continue;
-        jobs.push_back({key_of(trial), [&] { return simulate(trial, first_sample); }});
+        if (!results_.contains(key_of(trial))) {
+            jobs.push_back({key_of(trial), [&] { return simulate(trial, first_sample, refutes); }});
+        } else if (was_cut_short(trial) && !is_refuted(trial, refutes) &&
+                   !results_.contains(second_key_of(trial))) {
+            jobs.push_back(
+                {second_key_of(trial), [&] { return simulate(trial, first_sample, {}); }});
+        }
     }
     if (jobs.empty()) return;
     first_sample = probing_.experiment().set_up();
@@ -110,8 +122,29 @@ void Campaign::run(const std::vector<Trial>& trials, Deadline deadline) {
     simulated_ += results_.size() - known;
 }
 
+bool Campaign::was_cut_short(const Trial& trial) const {
+    if (!has_fault(trial)) return false;
+    const Measurement* first = stored(key_of(trial));
+    return first != nullptr && first->span.to < healthy(trial.sample).span.to;
+}
+
 const Measurement* Campaign::find(const Trial& trial) const {
-    const auto result = results_.find(key_of(trial));
+    return stored(was_cut_short(trial) ? second_key_of(trial) : key_of(trial));
+}
+
+bool Campaign::is_refuted(const Trial& trial, const EarlyVerdict& refutes) const {
+    if (!refutes) return false;
+    const Measurement* known = find(trial);
+    if (known == nullptr) known = stored(key_of(trial));
+    if (known == nullptr) return false;
+    std::vector<bool> pulsing;
+    pulsing.reserve(known->pins.size());
+    for (const Reading& reading : known->pins) pulsing.push_back(reading.low && reading.high);
+    return refutes(pulsing);
+}
+
+const Measurement* Campaign::stored(const std::string& key) const {
+    const auto result = results_.find(key);
     if (result == results_.end() || result->second.status != JobResult::Status::done)
         return nullptr;
     const auto [entry, is_new] = decoded_.try_emplace(result->first);

@@ -24,10 +24,13 @@ public:
     /// Measures the healthy board. This and run() throw Interrupted.
     Campaign(const Probing& probing, std::vector<ProbePin> pins, Runner runner);
 
-    /// Starts the trials in order until the deadline, skipping those that are cached.
-    void run(const std::vector<Trial>& trials, Deadline deadline);
-    /// Null if the trial has not been run, or could not be.
+    /// Starts the trials in order until the deadline, skipping those that are cached. One that is
+    /// refuted stops there, and is run again only for a question that its start does not settle.
+    void run(const std::vector<Trial>& trials, Deadline deadline, const EarlyVerdict& refutes = {});
+    /// Null if the trial has not been run to its end, or could not be.
     const Measurement* find(const Trial& trial) const;
+    /// By all that is known of the trial.
+    bool is_refuted(const Trial& trial, const EarlyVerdict& refutes) const;
 
     const Measurement& healthy(unsigned sample = 0) const { return *find({"", sample}); }
     /// The healthy board, from power-on to the end of the window.
@@ -38,8 +41,14 @@ public:
 private:
     static constexpr const char* whole_run = "from power-on";
 
+    static bool has_fault(const Trial& trial) {
+        return !trial.fault.empty() && trial.fault != whole_run;
+    }
     /// Uses up `first_sample`, if the trial is of sample 0.
-    std::string simulate(const Trial& trial, std::unique_ptr<RunSetup>& first_sample) const;
+    std::string simulate(const Trial& trial, std::unique_ptr<RunSetup>& first_sample,
+                         const EarlyVerdict& refutes) const;
+    const Measurement* stored(const std::string& key) const;
+    bool was_cut_short(const Trial& trial) const;
 
     Probing probing_;
     std::vector<ProbePin> pins_;

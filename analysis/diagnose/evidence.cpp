@@ -108,6 +108,15 @@ bool Evidence::speaks_against(const Candidate& candidate) const {
     });
 }
 
+double Evidence::weight_of_steady(const std::vector<bool>& pins) const {
+    double weight = 0;
+    for (const Observation& seen : observations) {
+        if (pins[seen.pin] && seen.reading.is_steady() && !scatter[seen.pin].level)
+            weight += seen.weight;
+    }
+    return weight;
+}
+
 bool Evidence::points_at(const Candidate& candidate) const {
     return std::ranges::any_of(candidate.forced, [&](const Candidate::ForcedPin& forced) {
         return std::ranges::any_of(made_at[forced.pin],

@@ -35,6 +35,8 @@ struct Evidence {
     bool speaks_against(const Candidate& candidate) const;
     /// Whether the candidate forces a pin whose reading is wrong.
     bool points_at(const Candidate& candidate) const;
+    /// The weight of the steady readings at those pins, where a healthy board's level never varies.
+    double weight_of_steady(const std::vector<bool>& pins) const;
 
     Matcher matcher;
     std::vector<Observation> observations;

@@ -141,6 +141,10 @@ void weigh(std::vector<Hypothesis>& hypotheses, const Evidence& evidence) {
     std::ranges::stable_sort(hypotheses, std::greater(), &Hypothesis::share);
 }
 
+double fatal_weight(const Hypothesis& best, double share) {
+    return (best.cost - std::log(share) * (1 + best.cost / doubting_cost)) / least_surprise;
+}
+
 std::optional<Split> best_split(const std::vector<Hypothesis>& hypotheses,
                                 const Evidence& evidence) {
     std::vector<const Hypothesis*> suspects;

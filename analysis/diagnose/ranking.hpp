@@ -28,6 +28,10 @@ struct Hypothesis {
 /// Sets their costs and shares, and puts the best first.
 void weigh(std::vector<Hypothesis>& hypotheses, const Evidence& evidence);
 
+/// A hypothesis that flatly contradicts readings of this weight has less than that share of the
+/// best one's belief, for equal odds.
+double fatal_weight(const Hypothesis& best, double share);
+
 /// What the user might see at a pin, and the parts that would then remain suspect.
 struct Prospect {
     Reading reading;

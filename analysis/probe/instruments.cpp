@@ -155,6 +155,14 @@ double Instruments::Channel::frequency(Span span) const {
     return reading;
 }
 
+std::vector<bool> Instruments::pulsing() const {
+    std::vector<bool> all;
+    all.reserve(asked_for_.size());
+    for (const std::size_t channel : asked_for_)
+        all.push_back(channels_[channel].pulses[0] && channels_[channel].pulses[1]);
+    return all;
+}
+
 std::vector<Reading> Instruments::readings() const {
     std::vector<Reading> by_channel;
     by_channel.reserve(channels_.size());

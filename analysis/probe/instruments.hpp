@@ -24,6 +24,10 @@ public:
 
     /// Only the first call counts.
     void connect(sim::Kernel& kernel);
+    /// For each of the nets: whether it has been seen to make a low pulse and a high one.
+    std::vector<bool> pulsing() const;
+    /// Ends the span early, at the present.
+    void end_at(Time now) { span_.to = now; }
     /// One for each of the nets, once the run has reached the end of the span.
     std::vector<Reading> readings() const;
 

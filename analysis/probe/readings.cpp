@@ -152,7 +152,8 @@ std::string Probing::scenario_failure() const {
 }
 
 Measurement Probing::measure(const std::vector<ProbePin>& pins, Span span,
-                             std::unique_ptr<RunSetup> setup) const {
+                             std::unique_ptr<RunSetup> setup,
+                             const EarlyVerdict& is_settled) const {
     const auto run = Experiment::power_on(std::move(setup));
     const Machine& machine = run->machine();
     std::vector<sim::NetId> nets;
@@ -165,6 +166,8 @@ Measurement Probing::measure(const std::vector<ProbePin>& pins, Span span,
     session.limit = span.to;
     session.on_tick = [&] {
         if (session.now() + session_tick > span.from) instruments.connect(machine.kernel());
+        if (is_settled && session.now() > span.from && is_settled(instruments.pulsing()))
+            instruments.end_at(session.limit = span.to = session.now());
         return true;
     };
     session.on_tick();

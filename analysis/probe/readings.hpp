@@ -17,6 +17,9 @@ struct Measurement {
     std::string supply_signature; ///< of VCC, by which a user checks the analyser's set-up
 };
 
+/// Given which pins have pulsed so far, whether the rest of the window would tell nothing more.
+using EarlyVerdict = std::function<bool(const std::vector<bool>& pulsing)>;
+
 /// An experiment, with the instruments set up: from the options, or else the machine's probes.toml,
 /// or else the scenario's window.
 class Probing {
@@ -37,9 +40,10 @@ public:
     Span find_span() const;
     /// Why a run without faults fails the scenario. Empty if it passes.
     std::string scenario_failure() const;
-    /// `setup` must be one of this experiment's, to which a fault may have been added.
+    /// `setup` must be one of this experiment's, to which a fault may have been added. An early
+    /// verdict shortens the measurement's span.
     Measurement measure(const std::vector<ProbePin>& pins, Span span,
-                        std::unique_ptr<RunSetup> setup) const;
+                        std::unique_ptr<RunSetup> setup, const EarlyVerdict& is_settled = {}) const;
     Measurement measure(const std::vector<ProbePin>& pins, Span span) const {
         return measure(pins, span, experiment_.set_up());
     }
