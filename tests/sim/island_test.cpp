@@ -4,6 +4,7 @@
 #include "tests/bench.hpp"
 
 #include <catch2/catch.hpp>
+#include <fmt/core.h>
 
 namespace wirewrap::test {
 namespace {
@@ -90,6 +91,33 @@ TEST_CASE("an island whose states never recur gives up remembering, and changes 
     const auto [found, reactions] = run(KernelKind::fast);
     CHECK(found == expected);
     CHECK(reactions >= every_reaction);
+}
+
+TEST_CASE("a watcher can stop the run at any step that only it sees") {
+    struct Stopper final : sim::Watcher {
+        void changed(std::size_t /*tag*/, Level /*level*/, Time /*now*/) override {
+            if (++changes % 7 == 0) kernel->stop();
+        }
+        sim::Kernel* kernel = nullptr;
+        int changes = 0;
+    };
+    const auto run = [](KernelKind kind) {
+        Stopper stopper;
+        Divided bench(kind, 12);
+        stopper.kernel = &bench.kernel();
+        bench.kernel().watch(bench.net("OUT0"), stopper, 0);
+        Lines stops;
+        while (stops.size() < 40) {
+            bench.kernel().run_until(1ms);
+            stops.push_back(fmt::format("{} {} {}", stopper.changes, bench.kernel().now() / 1ns,
+                                        static_cast<int>(bench.kernel().level(bench.net("OUT0")))));
+        }
+        stops.push_back(std::to_string(bench.kernel().transitions()));
+        return stops;
+    };
+    const Lines expected = run(KernelKind::reference);
+    CHECK(expected[1] == "14 1359 0");
+    CHECK(run(KernelKind::fast) == expected);
 }
 
 TEST_CASE("an ordinary SystemC process can look into an island") {

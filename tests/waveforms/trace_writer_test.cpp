@@ -118,6 +118,33 @@ TEST_CASE("a long, wide trace is whole and repeats byte for byte") {
     CHECK(last.ends_with(std::bitset<64>(~(steps - 1)).to_string() + ' '));
 }
 
+TEST_CASE("an instant that fills a batch is written once, whatever the order of its changes") {
+    const test::Scratch scratch;
+    constexpr std::size_t instants = TraceBatch::capacity;
+    const auto write = [&](const char* name, std::array<std::size_t, 3> order) {
+        const auto trace = open_trace(scratch / name, {{"a", 1}, {"b", 2}, {"c", 0}});
+        for (std::size_t instant = 0; instant < instants; ++instant) {
+            for (const bool is_final : {false, true}) {
+                for (const std::size_t signal : order) {
+                    if (signal == 2) trace->change(Time(instant), 2, is_final ? "last" : "first");
+                    for (std::size_t bit = 0; signal < 2 && bit <= signal; ++bit)
+                        trace->change_bit(Time(instant), signal, static_cast<int>(bit),
+                                          is_final ? "01"[instant % 2] : 'x');
+                }
+            }
+        }
+        trace->finish(1us);
+        return test::contents(scratch / name);
+    };
+    CHECK((write("a.vcd", {0, 1, 2}) == write("b.vcd", {2, 1, 0})));
+    const Histories histories = read_back(scratch / "a.vcd");
+    for (const char* signal : {"a", "b", "c"})
+        CHECK(std::ranges::count(histories.at(signal), ':') == instants);
+    CHECK(histories.at("b").starts_with("0:00 1:11 2:00 "));
+    CHECK((histories.at("a") + histories.at("b")).find('x') == std::string::npos);
+    CHECK(histories.at("c").find("first") == std::string::npos);
+}
+
 TEST_CASE("names and text cannot pass for syntax") {
     const test::Scratch scratch;
     const auto file = scratch / GENERATE("a.vcd", "a.fst");

@@ -188,6 +188,42 @@ TEST_CASE("A lifted pin is found from the JSON of another seed, which does not b
     CHECK(shop.query(again, ".suspects") == shop.query(first, ".suspects"));
 }
 
+TEST_CASE("Runs that one question cut short are finished for another, with the same answer") {
+    const Words machine{"doubler", "write-loop"};
+    const Words brief{"--window", "0..3ms", "--json", "-"};
+    const auto ask = [&](const Workshop& shop, const std::string& fault) {
+        const std::string readings = probe(machine + Words{"*", "--fault", fault} + brief);
+        return shop.diagnose(machine + Words{shop.write("r.json", readings)} + brief);
+    };
+    const Workshop used;
+    const Workshop fresh;
+    CHECK(used.query(ask(used, "7D.14=high"), ".suspects[0].against") == "0");
+    const std::string expected = ask(fresh, "U30.5=low");
+    CHECK(fresh.query(expected, ".suspects[0].fault") == "3B.3=low"); // on the same net;
+    CHECK(used.query(ask(used, "U30.5=low"), ".suspects, .faults") ==
+          fresh.query(expected, ".suspects, .faults"));
+}
+
+TEST_CASE("An output that pulses with its net is tried as lifted only if nothing else fits") {
+    const Workshop shop;
+    const Words machine{"doubler", "write-loop"};
+    const Words brief{"--window", "0..3ms", "--json", "-"};
+    const auto ask = [&](const std::string& readings) {
+        return shop.diagnose(machine + Words{shop.write("r.json", readings)} + brief);
+    };
+    const std::string readings = probe(machine + Words{"*", "--fault", "10D.16=open"} + brief);
+    const std::string plain = ask(readings);
+    CHECK(shop.query(plain, ".suspects[0] | .fault, .against") == "10D.16=open0");
+
+    // As if the probe had touched the pad, and not the lifted pin.
+    const std::string misled = ask(shop.query(readings, R"(
+        (.readings[] | select(.pin == "11D.2")) as $pad
+        | .readings |= map(if .pin == "10D.16" then $pad + {pin, name} else . end) | tojson)"));
+    CHECK(shop.query(misled, ".suspects[0] | .fault, .against") == "10D.16=open1");
+    CHECK(std::stoi(shop.query(misled, ".faults.ruled_out")) <
+          std::stoi(shop.query(plain, ".faults.ruled_out")));
+}
+
 TEST_CASE("Probing where diagnose says, and typing what is seen, leads to the part") {
     const Workshop shop;
     const Words machine{"gm809", "idle"};
