@@ -38,18 +38,14 @@ inline bool Engine::run_alone(Event& event, Time now) {
     };
     if (event.kind == Event::Kind::outputs) {
         const auto& output = static_cast<OutputEvent&>(event);
-        if (!is_simple(output, event.pins) && !tell_alone(output, event.pins, now)) return false;
+        if (!is_simple(output, event.pins)) return false;
         toggle_alone(output, std::exchange(event.pins, 0), now);
     } else if (event.kind == Event::Kind::step) {
         auto& step = static_cast<StepEvent&>(event);
         const Plan& plan = *step.plan;
-        if (plan.next == nullptr) return false;
+        if (plan.next == nullptr || plan.moves.size() != 1) return false;
         const auto& [output, flips] = plan.only_move;
-        if (plan.moves.size() != 1 || flips.off != 0 || !is_simple(*output, flips.low)) {
-            if (is_unread(plan)) return take_unread_steps(step), true;
-            if (plan.moves.size() != 1 || flips.off != 0 || !tell_alone(*output, flips.low, now))
-                return false;
-        }
+        if (flips.off != 0 || !is_simple(*output, flips.low)) return false;
         transitions += plan.transitions;
         step.take(*plan.next, now, wheel);
         toggle_alone(*output, flips.low, now);
@@ -78,49 +74,6 @@ inline void Engine::toggle_alone(const OutputEvent& output, Pins pin, Time now) 
     for (const Reader* reader = output.readers; reader->part != nullptr; ++reader) {
         Runtime& part = *reader->part;
         part.sense_alone(*reader->port, reader->pins, now, [&] { part.react(); });
-    }
-}
-
-/// If a toggle would be simple but for its watchers, tells them and returns true.
-inline bool Engine::tell_alone(const OutputEvent& output, Pins pin, Time now) {
-    if ((pin & (pin - 1)) != 0 || !output.readers_apart) return false;
-    const Wires& wires = *output.driver->wires;
-    const Runtime& part = *output.part;
-    if ((pin & wires.two_level & wires.watched & ~(part.actual.off | part.intended.off)) == 0)
-        return false;
-    tell_of_toggles(wires, pin, part.actual.low ^ pin, now);
-    return true;
-}
-
-inline void Engine::tell_of_toggles(const Wires& wires, Pins bits, Pins low, Time now) {
-    for (; bits != 0; bits &= bits - 1) {
-        const int bit = std::countr_zero(bits);
-        wires.audiences[bit]->tell((low >> bit & 1) != 0 ? Level::low : Level::high, now);
-    }
-}
-
-inline bool Engine::is_unread(const Plan& plan) {
-    return std::ranges::all_of(plan.moves, [](const Move& move) {
-        const Driver* driver = move.output->driver;
-        return driver != nullptr &&
-               (move.flips.off | (move.flips.low & ~driver->wires->unread)) == 0;
-    });
-}
-
-/// Steps that only watchers see follow one another without the wheel, until another event is due.
-[[gnu::noinline, gnu::flatten]] void Engine::take_unread_steps(StepEvent& step) {
-    for (Plan* plan = step.plan;; ++step.count) {
-        for (const auto& [output, flips] : plan->moves) {
-            const Wires& wires = *output->driver->wires;
-            transitions += std::popcount(flips.low);
-            tell_of_toggles(wires, flips.low & wires.watched, output->part->actual.low ^= flips.low,
-                            instant);
-        }
-        transitions += plan->transitions;
-        plan = plan->next;
-        if (plan->next == nullptr || !wheel.comes_first(instant + plan->wait) || !is_unread(*plan))
-            return step.take(*plan, instant, wheel);
-        instant += plan->wait;
     }
 }
 
@@ -246,7 +199,11 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
     if (pins == 0) return;
     toggle(output.part->output_events[std::countr_zero(pins)], pins, now);
     const Wires& wires = *output.driver->wires;
-    tell_of_toggles(wires, pins & wires.watched, output.part->actual.low, now);
+    const Pins low = output.part->actual.low;
+    for (Pins rest = pins & wires.watched; rest != 0; rest &= rest - 1) {
+        const int bit = std::countr_zero(rest);
+        wires.audiences[bit]->tell((low >> bit & 1) != 0 ? Level::low : Level::high, now);
+    }
 }
 
 /// For outputs that belong to different Wires, or to none.

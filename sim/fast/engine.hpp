@@ -117,10 +117,6 @@ private:
 
     bool run_alone(Event& event, Time now);
     void toggle_alone(const OutputEvent& output, Pins pin, Time now);
-    static bool tell_alone(const OutputEvent& output, Pins pin, Time now);
-    static void tell_of_toggles(const Wires& wires, Pins bits, Pins low, Time now);
-    static bool is_unread(const Plan& plan);
-    void take_unread_steps(StepEvent& step);
     void run_observed();
     void apply_together(Event* event, Time now);
     void react_together();

@@ -115,7 +115,6 @@ void Engine::add_wires(const Bundle& bundle) {
             if (bundle.is_shared) continue;
             output.readers = add_readers(bundle, rest & -rest);
             output.readers_apart = are_apart(output.readers);
-            if (output.readers->part == nullptr) wires.unread |= rest & -rest & wires.two_level;
         }
         wires.activate(driver);
     }

@@ -80,8 +80,6 @@ public:
 
     /// The first event, if it is within the limit. It stays on the wheel.
     Event* first() { return present_->time <= due_by_ ? present_ : turn(); }
-    /// Whether an event at this time would be the first, alone, and within the limit.
-    bool comes_first(Time time) const { return time < present_->time && time <= due_by_; }
     /// The list whose head first() returned. Simultaneous events are adjacent in it, and it ends
     /// with a sentinel at `never`.
     Event*& present() { return present_; }

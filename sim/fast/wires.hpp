@@ -55,7 +55,6 @@ struct Wires {
     Pins pulled_up = 0;
     Pins pulled_down = 0;
     Pins watched = 0;
-    Pins unread = 0;     ///< those of `two_level` that no part reads
     Pins low_to_mos = 0; ///< floating nets that MOS reads as low; TTL reads them as high
     bool is_shared = false;
 
