@@ -4,7 +4,6 @@
 #define _GNU_SOURCE // NOLINT(bugprone-reserved-identifier)
 #include <fst_config.h>
 #include <stdio.h>
-#include <string.h>
 #include <zlib.h>
 
 // The writer keeps some tables in temporary files, a block at a time, and ignores failed writes.
@@ -14,14 +13,10 @@ int wirewrap_fst_close(FILE* file);
 #define tmpfile wirewrap_fst_scratch
 #define fclose wirewrap_fst_close
 
-// The writer packs each block's times at zlib's slowest level, takes a lock for each time that it
-// writes, and makes a call to copy each level of one byte.
+// The writer packs each block's times at zlib's slowest level, and takes a lock for each time that
+// it writes.
 // Gain in CPU time, with a whole run traced: 1.6 times on the Disk II, for a file 10% larger.
 #define compress2(to, room, from, size, level) compress2(to, room, from, size, 3)
-static inline void* wirewrap_fst_copy(void* to, const void* from, size_t size) {
-    return size == 1 ? memcpy(to, from, 1) : memcpy(to, from, size);
-}
-#define memcpy wirewrap_fst_copy
 #ifdef __GLIBC__
 #define fwrite wirewrap_fst_write
 static inline size_t wirewrap_fst_write(const void* bytes, size_t size, size_t count, FILE* file) {
