@@ -33,7 +33,7 @@ struct Diagnosis {
     /// Counts of single faults.
     struct Counts {
         std::size_t all = 0;
-        std::size_t ruled_out = 0; ///< by a reading, or because they reach no wrong one
+        std::size_t ruled_out = 0; ///< with no run: by a reading, or as they reach no wrong one
         std::size_t untried = 0;   ///< when the budget ran out
         std::size_t runs = 0;      ///< simulated now, for want of a cache
     };

@@ -75,17 +75,6 @@ void Instruments::Channel::count_edge(Time now) {
     last_rise = now;
 }
 
-Time Instruments::Channel::repeat_cycles(Time end) {
-    const std::int64_t cycles = (end - last_edge) / periods->shortest;
-    time_at[static_cast<std::size_t>(sim::Level::low)] += cycles * pulses[0]->shortest;
-    time_at[static_cast<std::size_t>(sim::Level::high)] += cycles * pulses[1]->shortest;
-    edges += 2 * cycles;
-    rises += cycles;
-    const Time length = cycles * periods->shortest;
-    for (Time* moment : {&level_since, &last_edge, &last_rise}) *moment += length;
-    return length;
-}
-
 bool Instruments::sees_edge(ClippedLead& lead, Time now) const {
     const bool active = channels_[lead.channel].high_before(now) == lead.rising;
     return !std::exchange(lead.was_active, active) && active;
@@ -125,9 +114,6 @@ double Instruments::Channel::frequency(Span span) const {
             channel.change(channel.high ? sim::Level::low : sim::Level::high, edges[which].time,
                            span_);
             wave->step(edges[which]);
-            if (!channel.periods || !wave->has_whole_period()) continue;
-            const Time skipped = channel.repeat_cycles(span_.to);
-            for (sim::Wave::Cursor& edge : edges) edge.time += skipped;
         }
     }
     const auto share = [&](sim::Level level) {

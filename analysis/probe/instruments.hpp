@@ -35,7 +35,7 @@ private:
     struct Channel {
         sim::NetId net;
         /// A steady clock is not watched, since its edges can be worked out afterwards.
-        /// Gain in CPU time: 1.1 times on a probe of all the DOUBLER's pins.
+        /// Gain in CPU time: 1.07 times on a probe of all the DOUBLER's pins.
         const sim::Wave* wave = nullptr;
         sim::Level level = sim::Level::floating;
         Time level_since{};
@@ -61,9 +61,6 @@ private:
         /// True if it is an edge within the span.
         bool change(sim::Level to, Time now, Span span);
         void count_edge(Time now);
-        /// Counts all the whole cycles that fit before `end`, each like the last. Returns their
-        /// length.
-        Time repeat_cycles(Time end);
         double frequency(Span span) const;
     };
     struct ClippedLead {
