@@ -35,7 +35,7 @@ Time Kernel::now() const {
 void Kernel::watch(NetId net, Watcher& watcher, std::size_t tag) {
     net = circuit_.canonical(net);
     audiences_[net].seats.push_back({&watcher, tag});
-    if (audiences_[net].seats.size() == 1) watching_changed(net);
+    watching_changed(net);
 }
 
 void Kernel::stop_at_violations(ViolationFilter filter) {
@@ -53,10 +53,9 @@ void Kernel::note_violation(Check kind, const Checker* checker) {
 }
 
 void Kernel::unwatch(const Watcher& watcher) {
-    const auto is_its_seat = [&](const Audience::Seat& seat) { return seat.watcher == &watcher; };
+    const auto is_its_seat = [&](const Seat& seat) { return seat.watcher == &watcher; };
     for (NetId net = 0; net < audiences_.size(); ++net) {
-        if (std::erase_if(audiences_[net].seats, is_its_seat) != 0 && !is_watched(net))
-            watching_changed(net);
+        if (std::erase_if(audiences_[net].seats, is_its_seat) != 0) watching_changed(net);
     }
 }
 

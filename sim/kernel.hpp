@@ -65,11 +65,11 @@ protected:
     Time reachable(Time end) const { return std::clamp(end, now(), never - Time{1}); }
     /// The last instant in which anything happened. SystemC may be further on.
     virtual Time last_instant() const = 0;
-    /// A net gained its first watcher or lost its last.
+    /// A net gained a watcher or lost one.
     virtual void watching_changed(NetId net) = 0;
     /// Other violations are awaited than before.
     virtual void awaiting_changed() {}
-    const Audience& audience_of(NetId net) const { return audiences_[net]; }
+    Audience& audience_of(NetId net) { return audiences_[net]; }
 
     Circuit& circuit_;
 

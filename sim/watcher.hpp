@@ -15,15 +15,22 @@ protected:
     ~Watcher() = default;
 };
 
-/// The watchers of one net.
-struct Audience {
-    struct Seat {
-        Watcher* watcher;
-        std::size_t tag;
-    };
+/// A watcher of one net.
+struct Seat {
+    Watcher* watcher = nullptr;
+    std::size_t tag = 0;
 
-    void tell(Level level, Time now) const {
-        for (const Seat& seat : seats) seat.watcher->changed(seat.tag, level, now);
+    void tell(Level level, Time now) const { watcher->changed(tag, level, now); }
+};
+
+/// All the watchers of one net.
+struct Audience final : Watcher {
+    /// To tell this is to tell them all. It has no watcher if there are none.
+    Seat spokesman() {
+        return seats.empty() ? Seat{} : seats.size() == 1 ? seats.front() : Seat{this};
+    }
+    void changed(std::size_t /*tag*/, Level level, Time now) override {
+        for (const Seat& seat : seats) seat.tell(level, now);
     }
 
     std::vector<Seat> seats;

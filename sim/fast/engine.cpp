@@ -2,6 +2,13 @@
 #include "sim/fast/engine.hpp"
 
 namespace wirewrap::sim {
+namespace {
+
+bool are_two_level(const OutputEvent& output, Pins pins) {
+    return output.driver != nullptr && (pins & ~output.driver->wires->two_level) == 0;
+}
+
+} // namespace
 
 // Calls within these loops would cost more than the work that they do.
 [[gnu::flatten]] void Engine::run(Time limit) {
@@ -30,25 +37,31 @@ namespace wirewrap::sim {
     }
 }
 
-/// Most instants have one simple event. Its parts can then react at once, and need no queue.
-/// Returns false, having done nothing, for any other event. Gain: 1.13 times on the DOUBLER.
+/// Most instants have one event. Its parts can then react at once, and need no queue.
+/// Returns false, having done nothing, if it is not simple. Gain: 1.13 times on the DOUBLER.
 inline bool Engine::run_alone(Event& event, Time now) {
     const auto is_simple = [](const OutputEvent& output, Pins pins) {
         return (pins & (output.indirect | (pins - 1))) == 0 && output.readers_apart;
     };
     if (event.kind == Event::Kind::outputs) {
-        const auto& output = static_cast<OutputEvent&>(event);
-        if (!is_simple(output, event.pins)) return false;
+        auto& output = static_cast<OutputEvent&>(event);
+        if (!is_simple(output, event.pins)) return move_word_alone(output, now);
         toggle_alone(output, std::exchange(event.pins, 0), now);
     } else if (event.kind == Event::Kind::step) {
         auto& step = static_cast<StepEvent&>(event);
         const Plan& plan = *step.plan;
         if (plan.next == nullptr || plan.moves.size() != 1) return false;
         const auto& [output, flips] = plan.only_move;
-        if (flips.off != 0 || !is_simple(*output, flips.low)) return false;
+        const bool is_direct = is_simple(*output, flips.low);
+        if (flips.off != 0 || !(is_direct || are_two_level(*output, flips.low))) return false;
         transitions += plan.transitions;
         step.take(*plan.next, now, wheel);
-        toggle_alone(*output, flips.low, now);
+        if (is_direct) {
+            toggle_alone(*output, flips.low, now);
+        } else {
+            toggle_watched(*output, flips.low, now);
+            react_queued();
+        }
     } else if (event.kind == Event::Kind::edge_in) {
         auto& edge = static_cast<ClockInput::EdgeEvent&>(event);
         edge.part->present = now;
@@ -63,8 +76,44 @@ inline bool Engine::run_alone(Event& event, Time now) {
         event.part->enter(now);
         event.part->react();
     } else {
+        auto& clock = static_cast<ClockSource&>(event);
+        const OutputEvent& output = clock.part->output_events[std::countr_zero(clock.pins)];
+        if (!is_simple(output, clock.pins)) return false;
+        pass_edge(clock);
+        toggle_alone(output, clock.pins, now);
+    }
+    return true;
+}
+
+/// For several outputs, or those on a shared bus.
+inline bool Engine::move_word_alone(OutputEvent& output, Time now) {
+    Driver* driver = output.driver;
+    Runtime& part = *output.part;
+    const Pins pins = output.pins;
+    if ((pins & output.indirect) == 0) {
+        output.pins = 0;
+        part.actual.low ^= pins;
+        transitions += std::popcount(pins);
+        deliver_word<Company::alone>(driver->readers, pins, pins, now);
+    } else if (driver != nullptr && (pins & ~driver->shared) == 0) {
+        output.pins = 0;
+        Wires& wires = *driver->wires;
+        const Pins bits = std::rotr(pins, driver->rotation);
+        if ((pins & (part.actual.off | part.intended.off | part.open_collectors)) == 0 &&
+            (bits & (wires.driven_twice | wires.watched)) == 0) {
+            part.actual.low ^= pins;
+            wires.levels.low ^= bits;
+            transitions += std::popcount(bits);
+            deliver_word<Company::alone>(driver->readers, bits, bits, now);
+        } else {
+            part.arrive(pins);
+            wires.activate(*driver);
+            resolve<Company::alone>(wires);
+        }
+    } else {
         return false;
     }
+    react_queued();
     return true;
 }
 
@@ -87,12 +136,16 @@ inline void Engine::apply_together(Event* event, Time now) {
     if (unresolved_ != nullptr) resolve_shared();
 }
 
-inline void Engine::react_together() {
-    for (Runtime* part = std::exchange(reacting_, &end_of_queue_); part != &end_of_queue_;) {
-        Runtime* next = std::exchange(part->next_reacting, nullptr);
+inline void Engine::react_queued() {
+    while (reacting_ != &end_of_queue_) {
+        Runtime* part = reacting_;
+        reacting_ = std::exchange(part->next_reacting, nullptr);
         part->react();
-        part = next;
     }
+}
+
+inline void Engine::react_together() {
+    react_queued();
     while (struck_ != nullptr) {
         auto& edge = static_cast<ClockInput::EdgeEvent&>(*std::exchange(struck_, struck_->next));
         edge.struck = false;
@@ -134,9 +187,7 @@ inline void Engine::take_other(Event& event, Time now) {
         part.enter(now);
     } else {
         auto& clock = static_cast<ClockSource&>(event);
-        ++clock.next_number;
-        start_clock(clock);
-        part.intended.low ^= clock.pins;
+        pass_edge(clock);
         const OutputEvent& output = part.output_events[std::countr_zero(clock.pins)];
         if ((clock.pins & output.indirect) == 0) return toggle(output, clock.pins, now);
         return move(output, {clock.pins, 0});
@@ -144,14 +195,32 @@ inline void Engine::take_other(Event& event, Time now) {
     queue(part);
 }
 
+inline void Engine::pass_edge(ClockSource& clock) {
+    ++clock.next_number;
+    start_clock(clock);
+    clock.part->intended.low ^= clock.pins;
+}
+
 inline void Engine::queue(Runtime& part) {
     if (part.next_reacting == nullptr) part.next_reacting = std::exchange(reacting_, &part);
 }
 
-inline Pins Engine::pins_of(const Reader& reader, Pins bits) const {
-    if (reader.shuffle != 0) [[unlikely]]
-        bits = shuffles_[reader.shuffle - 1][bits >> reader.from & 0xFF];
-    return std::rotl(bits, reader.rotation) & reader.pins;
+/// The words are the bits that have changed to TTL and to MOS.
+template <Engine::Company InInstant>
+inline void Engine::deliver_word(const Reader* reader, Pins to_ttl, Pins to_mos, Time now) {
+    for (; reader->part != nullptr; ++reader) {
+        Pins bits = to_ttl == to_mos || !reader->is_mos ? to_ttl : to_mos;
+        if (InInstant == Company::alone && reader->is_plain) [[likely]] {
+            Runtime& part = *reader->part;
+            if (const Pins toggled = std::rotl(bits, reader->rotation) & reader->pins)
+                part.sense_alone(*reader->port, toggled, now, [&] { part.react(); });
+            continue;
+        }
+        if (reader->shuffle != 0) [[unlikely]]
+            bits = shuffles_[reader->shuffle - 1][bits >> reader->from & 0xFF];
+        if (const Pins toggled = std::rotl(bits, reader->rotation) & reader->pins)
+            deliver(*reader, toggled, now);
+    }
 }
 
 inline void Engine::deliver(const Reader& reader, Pins toggled, Time now) {
@@ -169,9 +238,7 @@ inline void Engine::toggle(const OutputEvent& output, Pins pins, Time now) {
         return;
     }
     transitions += std::popcount(pins);
-    for (const Reader* reader = output.driver->readers; reader->part != nullptr; ++reader) {
-        if (const Pins toggled = pins_of(*reader, pins)) deliver(*reader, toggled, now);
-    }
+    deliver_word<Company::together>(output.driver->readers, pins, pins, now);
 }
 
 inline void Engine::move(const OutputEvent& output, Drive flips) {
@@ -199,11 +266,7 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
     if (pins == 0) return;
     toggle(output.part->output_events[std::countr_zero(pins)], pins, now);
     const Wires& wires = *output.driver->wires;
-    const Pins low = output.part->actual.low;
-    for (Pins rest = pins & wires.watched; rest != 0; rest &= rest - 1) {
-        const int bit = std::countr_zero(rest);
-        wires.audiences[bit]->tell((low >> bit & 1) != 0 ? Level::low : Level::high, now);
-    }
+    tell(wires, pins & wires.watched, {.low = output.part->actual.low});
 }
 
 /// For outputs that belong to different Wires, or to none.
@@ -221,22 +284,27 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
 [[gnu::noinline, gnu::flatten]] void Engine::move_alone(Wires& wires, Runtime& part, Drive flips) {
     const Levels before = levels_alone(wires, part);
     part.flip(flips);
-    publish(wires, before, levels_alone(wires, part));
+    publish<Company::together>(wires, before, levels_alone(wires, part));
 }
 
 inline void Engine::resolve_shared() {
     do {
         Wires& wires = *std::exchange(unresolved_, unresolved_->next_unresolved);
         wires.unresolved = false;
-        const Levels after = gather(wires);
-        // Word by word, since a copy of the whole would stall on the stores that made it.
-        const Levels before{std::exchange(wires.levels.low, after.low),
-                            std::exchange(wires.levels.contended, after.contended),
-                            std::exchange(wires.levels.floating, after.floating)};
-        if (after != before) publish(wires, before, after);
-        if (after.contended != 0) [[unlikely]]
-            note_fights(wires);
+        resolve<Company::together>(wires);
     } while (unresolved_ != nullptr);
+}
+
+template <Engine::Company InInstant>
+inline void Engine::resolve(Wires& wires) {
+    const Levels after = gather(wires);
+    // Word by word, since a copy of the whole would stall on the stores that made it.
+    const Levels before{std::exchange(wires.levels.low, after.low),
+                        std::exchange(wires.levels.contended, after.contended),
+                        std::exchange(wires.levels.floating, after.floating)};
+    if (after.contended != 0) [[unlikely]]
+        note_fights(wires);
+    publish<InInstant>(wires, before, after);
 }
 
 [[gnu::noinline]] void Engine::note_fights(const Wires& wires) {
@@ -251,6 +319,7 @@ Levels Engine::levels_alone(const Wires& wires, const Runtime& driver) {
 Levels Engine::gather(Wires& wires) {
     Pins lows = 0;
     Pins highs = 0;
+    Pins twice = 0;
     for (Driver** link = &wires.first_active; *link != nullptr;) {
         Driver& driver = **link;
         const Pins its_lows = driver.part->actual.low & driver.pins;
@@ -260,15 +329,18 @@ Levels Engine::gather(Wires& wires) {
             *link = driver.next_active;
             continue;
         }
+        twice |= (lows | highs) & std::rotr(its_lows | its_highs, driver.rotation);
         lows |= std::rotr(its_lows, driver.rotation);
         highs |= std::rotr(its_highs, driver.rotation);
         link = &driver.next_active;
     }
+    wires.driven_twice = wires.is_one_net ? all_pins : twice;
     if (!wires.is_one_net) return wires.resolve(lows, highs);
     return wires.resolve(lows != 0 ? wires.bits : 0, highs != 0 ? wires.bits : 0);
 }
 
 /// Does what reads_high() says, for a word of nets at once.
+template <Engine::Company InInstant>
 inline void Engine::publish(Wires& wires, Levels before, Levels after) {
     const Pins was_low_to_mos = before.low | wires.low_to_mos;
     wires.low_to_mos = after.floating & was_low_to_mos;
@@ -278,28 +350,23 @@ inline void Engine::publish(Wires& wires, Levels before, Levels after) {
     const Pins moved = to_ttl | fighting | (before.floating ^ after.floating);
     transitions += std::popcount(moved);
     if ((fighting | (moved & wires.watched)) != 0) [[unlikely]] {
-        if ((fighting & before.contended) != 0) end_fights(wires, fighting & before.contended);
-        tell(wires, moved & wires.watched, after.low, after.contended, after.floating);
+        announce(wires, moved, fighting & before.contended, after.low, after.contended,
+                 after.floating);
     }
 
-    if ((to_ttl | to_mos) == 0) return;
-    const Time now = instant;
-    for (const Reader* reader = wires.readers; reader->part != nullptr; ++reader) {
-        const Pins toggled = pins_of(*reader, reader->is_mos ? to_mos : to_ttl);
-        if (toggled != 0) deliver(*reader, toggled, now);
-    }
+    if ((to_ttl | to_mos) != 0) deliver_word<InInstant>(wires.readers, to_ttl, to_mos, instant);
 }
 
 /// It takes three words, because a Levels argument would be built in memory at every change.
-[[gnu::noinline]] void Engine::tell(const Wires& wires, Pins bits, Pins low, Pins contended,
-                                    Pins floating) const {
-    const Levels levels{low, contended, floating};
-    for (; bits != 0; bits &= bits - 1)
-        wires.audiences[std::countr_zero(bits)]->tell(levels.at(bits & -bits), instant);
+[[gnu::noinline]] void Engine::announce(const Wires& wires, Pins moved, Pins at_peace, Pins low,
+                                        Pins contended, Pins floating) {
+    for (; at_peace != 0; at_peace &= at_peace - 1) note_peace(wires.net_at(at_peace & -at_peace));
+    tell(wires, moved & wires.watched, {low, contended, floating});
 }
 
-[[gnu::noinline]] void Engine::end_fights(const Wires& wires, Pins bits) {
-    for (; bits != 0; bits &= bits - 1) note_peace(wires.net_at(bits & -bits));
+inline void Engine::tell(const Wires& wires, Pins bits, Levels levels) const {
+    for (; bits != 0; bits &= bits - 1)
+        wires.seats[std::countr_zero(bits)].tell(levels.at(bits & -bits), instant);
 }
 
 void Engine::start_clock(ClockSource& clock) {
@@ -311,35 +378,37 @@ void Engine::start_clock(ClockSource& clock) {
 [[gnu::flatten]] void Engine::drive(Runtime& part, Pins outputs, Pins low, Delay delay) {
     const Pins overtaken = outputs & part.in_flight();
     part.aim(outputs, low);
-    redirect(part, overtaken, outputs, low, delay);
+    if (overtaken != 0) return redirect(part, overtaken, outputs, low, delay);
+    launch(part, outputs, low, delay);
 }
 
 [[gnu::flatten]] void Engine::release(Runtime& part, Pins outputs, Delay delay) {
     const Pins overtaken = outputs & part.in_flight();
     part.aim_off(outputs);
-    redirect(part, overtaken, outputs, ~part.actual.low, delay);
+    if (overtaken != 0) return redirect(part, overtaken, outputs, ~part.actual.low, delay);
+    launch(part, outputs, ~part.actual.low, delay);
 }
 
 /// `overtaken` outputs have a change pending, which is cancelled. Any that are already at the new
 /// level then need no event.
-inline void Engine::redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling,
-                             Delay delay) {
-    if (overtaken != 0) [[unlikely]] {
-        take_back(part, overtaken, overtaken | part.in_flight());
-        outputs &= part.in_flight();
-        if (outputs == 0) return;
-    }
+[[gnu::noinline, gnu::flatten]] void Engine::redirect(Runtime& part, Pins overtaken, Pins outputs,
+                                                      Pins falling, Delay delay) {
+    take_back(part, overtaken, overtaken | part.in_flight());
+    if ((outputs &= part.in_flight()) != 0) launch(part, outputs, falling, delay);
+}
+
+inline void Engine::launch(Runtime& part, Pins outputs, Pins falling, Delay delay) {
     part.launch(outputs, outputs & falling, delay, [&](Pins pins, Time at) {
         OutputEvent& event = part.schedule(pins, at);
         if ((pins & (part.actual.off | part.intended.off)) != 0) event.indirect = all_pins;
     });
 }
 
-[[gnu::noinline]] void Engine::take_back(Runtime& part, Pins overtaken, Pins in_flight) {
+inline void Engine::take_back(Runtime& part, Pins overtaken, Pins in_flight) {
     for (; overtaken != 0; in_flight &= in_flight - 1) {
         OutputEvent& event = part.output_events[std::countr_zero(in_flight)];
         if ((event.pins & overtaken) == 0) continue;
-        wheel.remove(event);
+        part.wheel->remove(event);
         const Pins left = event.pins & ~overtaken;
         overtaken &= ~std::exchange(event.pins, 0);
         if (left != 0) part.schedule(left, event.time).indirect = all_pins;

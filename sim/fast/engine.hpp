@@ -84,8 +84,8 @@ public:
     bool can_change(NetId net) const { return places_[net].wires != nullptr; }
     /// For a net that can change.
     Level level(NetId net) const;
-    /// Call it again whenever the audience gains its first watcher or loses its last.
-    void set_audience(NetId net, const Audience& audience);
+    /// A net has one seat, which may be empty.
+    void set_watcher(NetId net, Seat seat);
 
     TimingWheel wheel;
     Time instant{}; ///< the last instant in which anything happened
@@ -109,6 +109,9 @@ private:
         void react() override;
     };
 
+    /// Whether an event has its instant to itself.
+    enum class Company { alone, together };
+
     void add_wires(const Bundle& bundle);
     const Reader* add_readers(const Bundle& bundle, Pins bits);
     bool add_shuffled_reader(std::span<const Tap> taps);
@@ -117,13 +120,17 @@ private:
 
     bool run_alone(Event& event, Time now);
     void toggle_alone(const OutputEvent& output, Pins pin, Time now);
+    bool move_word_alone(OutputEvent& output, Time now);
     void run_observed();
     void apply_together(Event* event, Time now);
+    void react_queued();
     void react_together();
     void take(Event& event, Time now);
     void take_other(Event& event, Time now);
+    void pass_edge(ClockSource& clock);
     void queue(Runtime& part);
-    Pins pins_of(const Reader& reader, Pins bits) const;
+    template <Company InInstant>
+    void deliver_word(const Reader* reader, Pins to_ttl, Pins to_mos, Time now);
     void deliver(const Reader& reader, Pins toggled, Time now);
     void toggle(const OutputEvent& output, Pins pins, Time now);
     void move(const OutputEvent& output, Drive flips);
@@ -131,17 +138,22 @@ private:
     void move_alone(Wires& wires, Runtime& part, Drive flips);
     static Levels levels_alone(const Wires& wires, const Runtime& driver);
     static Levels gather(Wires& wires);
+    template <Company InInstant>
+    void resolve(Wires& wires);
+    template <Company InInstant>
     void publish(Wires& wires, Levels before, Levels after);
-    void tell(const Wires& wires, Pins bits, Pins low, Pins contended, Pins floating) const;
-    void end_fights(const Wires& wires, Pins bits);
+    void announce(const Wires& wires, Pins moved, Pins at_peace, Pins low, Pins contended,
+                  Pins floating);
+    void tell(const Wires& wires, Pins bits, Levels levels) const;
     void toggle_watched(const OutputEvent& output, Pins pins, Time now);
     void note_fights(const Wires& wires);
     void resolve_shared();
 
     void drive(Runtime& part, Pins outputs, Pins low, Delay delay) override;
     void release(Runtime& part, Pins outputs, Delay delay) override;
-    void redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling, Delay delay);
-    void take_back(Runtime& part, Pins overtaken, Pins in_flight);
+    static void redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling, Delay delay);
+    static void launch(Runtime& part, Pins outputs, Pins falling, Delay delay);
+    static void take_back(Runtime& part, Pins overtaken, Pins in_flight);
 
     // What is left to do in this instant. Each list is chained through its members.
     EndOfQueue end_of_queue_;

@@ -6,11 +6,9 @@
 namespace wirewrap::sim {
 namespace {
 
-bool are_apart(const Reader* first) {
-    for (const Reader* reader = first; reader->part != nullptr; ++reader) {
-        if (std::ranges::count(first, reader, reader->part, &Reader::part) != 0) return false;
-    }
-    return true;
+bool are_plain(const Reader* reader) {
+    while (reader->is_plain) ++reader;
+    return reader->part == nullptr;
 }
 
 } // namespace
@@ -102,8 +100,8 @@ void Engine::add_wires(const Bundle& bundle) {
     wires.is_one_net = bundle.nets.size() == 1;
     wires.nets = bundle.nets;
     for (const Tap& tap : bundle.drivers) {
-        wires.drivers.push_back(
-            {&wires, wires.readers, &tap.part->runtime(), tap.pins, tap.rotation});
+        wires.drivers.push_back({&wires, wires.readers, &tap.part->runtime(), tap.pins,
+                                 bundle.is_shared ? tap.pins : 0, tap.rotation});
     }
     wires.direct = wires.two_level = two_level_bits(wires);
 
@@ -114,7 +112,7 @@ void Engine::add_wires(const Bundle& bundle) {
             output.driver = &driver;
             if (bundle.is_shared) continue;
             output.readers = add_readers(bundle, rest & -rest);
-            output.readers_apart = are_apart(output.readers);
+            output.readers_apart = are_plain(output.readers);
         }
         wires.activate(driver);
     }
@@ -138,6 +136,11 @@ const Reader* Engine::add_readers(const Bundle& bundle, Pins bits) {
         rest = others;
         if (of_port.size() > 1 && add_shuffled_reader(of_port)) continue;
         for (const Tap& tap : of_port) readers_.push_back(reader_of(tap));
+    }
+    const std::span added = std::span(readers_).subspan(first);
+    for (Reader& reader : added) {
+        reader.is_plain =
+            reader.shuffle == 0 && std::ranges::count(added, reader.part, &Reader::part) == 1;
     }
     readers_.emplace_back();
     return &readers_[first];
@@ -187,12 +190,12 @@ Level Engine::level(NetId net) const {
     return levels_alone(*wires, *wires->drivers.front().part).at(bit);
 }
 
-void Engine::set_audience(NetId net, const Audience& audience) {
+void Engine::set_watcher(NetId net, Seat seat) {
     const auto& [wires, bit] = places_[net];
     if (wires == nullptr) return;
-    wires->audiences.resize(std::bit_width(wires->bits));
-    wires->audiences[std::countr_zero(bit)] = &audience;
-    wires->watched = (wires->watched & ~bit) | (audience.seats.empty() ? 0 : bit);
+    wires->seats.resize(std::bit_width(wires->bits));
+    wires->seats[std::countr_zero(bit)] = seat;
+    wires->watched = (wires->watched & ~bit) | (seat.watcher == nullptr ? 0 : bit);
     wires->direct = wires->two_level & ~wires->watched;
     if (wires->is_shared) return;
     for (Pins rest = wires->bits; rest != 0; rest &= rest - 1) {

@@ -133,7 +133,7 @@ void FastKernel::watching_changed(NetId net) {
     const auto hides_it = [&](const auto& island) { return island->hides(net); };
     if (std::ranges::any_of(islands_, hides_it)) dissolve_islands();
     if (!is_watched(net)) reviews_.hasten(progress());
-    engine_.set_audience(net, audience_of(net));
+    engine_.set_watcher(net, audience_of(net).spokesman());
     if (Clock* clock = clock_of_[net]) keep_running(*clock, now());
     disturbed();
 }

@@ -192,7 +192,7 @@ void FastKernel::lay_out(std::span<const IslandChoice> chosen) {
     drivers_.clear();
     for (NetId net = 0; net < nets.size(); ++net) {
         drivers_.push_back(std::move(nets[net].drivers));
-        if (is_watched(net)) engine_.set_audience(net, audience_of(net));
+        if (is_watched(net)) engine_.set_watcher(net, audience_of(net).spokesman());
     }
 }
 

@@ -82,8 +82,6 @@ private:
     struct Inner final : Engine, Watcher {
         void changed(std::size_t /*tag*/, Level /*level*/, Time /*now*/) override { --transitions; }
         void stop() override {}
-
-        const Audience itself{{{this, 0}}};
     };
 
     Island(std::vector<Piece> pieces, Engine& outer, Engine::Observer* checker);

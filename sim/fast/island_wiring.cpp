@@ -101,7 +101,7 @@ bool Island::form(std::vector<Net>& nets, const Kernel& kernel, Time now, std::u
         if (take_net(id, nets[id], inside[id], kernel)) counted_outside.push_back(id);
     }
     inner_.add_nets(inside);
-    for (const NetId id : counted_outside) inner_.set_audience(id, inner_.itself);
+    for (const NetId id : counted_outside) inner_.set_watcher(id, {&inner_});
     if (!std::ranges::equal(seen_before, members_, {}, {}, &Member::seen)) forget();
 
     credit_ = most_credit_ = static_cast<std::int64_t>(allowance) * lookups_to_repay;

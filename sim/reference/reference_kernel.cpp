@@ -114,7 +114,7 @@ private:
         now_ = systemc_now();
         ++transitions_;
         if (level != Level::contended) circuit_.fights().end(id, now_);
-        audience_of(id).tell(level, now_);
+        audience_of(id).changed(0, level, now_);
         for (const Terminal reader : net.readers) {
             const bool last = (reader.part->runtime().input_levels & reader.mask()) != 0;
             if (reads_high(level, reader.part->input_kind(), last) == last) continue;

@@ -57,10 +57,9 @@ void Tracer::follow_net(sim::NetId net, std::size_t tag) {
     if (wave == nullptr || has_focus) {
         kernel.watch(net, *this, tag);
     } else {
-        for (const sim::Level level : {sim::Level::low, sim::Level::high}) {
-            const auto edge = wave->first_edge_from(began_ + Time{1}, level == sim::Level::high);
-            enqueue(clocks_.emplace_back(Clock{wave, tag, level, wave->cursor_at(edge)}));
-        }
+        const auto edge = wave->first_edge_from(began_ + Time{1});
+        enqueue(clocks_.emplace_back(Clock{wave, tag, wave->rises_at(edge), wave->cursor_at(edge),
+                                           wave->cursor_at(edge + 1)}));
     }
     write(tag, kernel.level(net), began_);
 }
@@ -135,8 +134,11 @@ void Tracer::write_what_is_due(Time now) {
     }
     while (soonest_->next.time < now) {
         Clock& clock = *std::exchange(soonest_, soonest_->later);
-        write(clock.tag, clock.level, clock.next.time);
-        clock.wave->step(clock.next);
+        const bool rises = std::exchange(clock.rises, !clock.rises);
+        sim::Wave::Cursor edge = std::exchange(clock.next, clock.after_next);
+        write(clock.tag, rises ? sim::Level::high : sim::Level::low, edge.time);
+        clock.wave->step(edge);
+        clock.after_next = edge;
         enqueue(clock);
     }
     due_ = std::min(decoder_due_, soonest_->next.time);

@@ -23,13 +23,13 @@ public:
     void instruction(Location at, Time now);
 
 private:
-    /// The rises or the falls of a steady clock, which is not watched since they can be worked out.
+    /// A steady clock, which is not watched since its edges can be worked out.
     /// Gain in CPU time: 1.15 times on the DOUBLER with every net traced.
     struct Clock {
         const sim::Wave* wave;
         std::size_t tag;
-        sim::Level level;
-        sim::Wave::Cursor next;
+        bool rises; ///< at `next`
+        sim::Wave::Cursor next, after_next;
         Clock* later = nullptr; ///< the one whose next edge follows
     };
 
@@ -57,7 +57,7 @@ private:
     Time due_ = never; ///< no clock or decoder has anything before this
     Time decoder_due_ = never;
     std::deque<Clock> clocks_;
-    Clock no_clock_{nullptr, 0, {}, {never, 0}};
+    Clock no_clock_{nullptr, 0, false, {never, 0}, {never, 0}};
     Clock* soonest_ = &no_clock_;
     std::size_t focus_tag_ = SIZE_MAX; ///< until its first rise
     std::optional<sim::NetId> focus_;

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <map>
-#include <span>
 
 namespace wirewrap::waveforms {
 namespace {
@@ -86,19 +85,8 @@ void TraceEncoder::declare(const std::vector<Signal>& signals) {
 [[gnu::flatten]] void TraceEncoder::encode(TraceBatch& batch) {
     const std::span changes(batch.changes.get(), batch.size);
     sort_each_instant(changes);
-    if (options_.single_bits) {
-        for (const TraceBatch::Change& change : changes) write_single_bits(change, batch);
-        return;
-    }
-    for (const TraceBatch::Change& change : changes) {
-        advance(change.time);
-        const auto [width, variable] = channels_[change.signal];
-        if (width == 0) {
-            format_->text(variable, batch.texts[change.value]);
-        } else {
-            format_->bits(variable, {&batch.levels[change.value], width});
-        }
-    }
+    if (!options_.single_bits) return format_->take(batch, *this);
+    for (const TraceBatch::Change& change : changes) write_single_bits(change, batch);
 }
 
 void TraceEncoder::write_single_bits(const TraceBatch::Change& change, const TraceBatch& batch) {
@@ -107,20 +95,14 @@ void TraceEncoder::write_single_bits(const TraceBatch::Change& change, const Tra
         const char& level = batch.levels[change.value + width - 1 - bit];
         if (std::exchange(shown_[change.signal][bit], level) == level) continue;
         if (tick_ < 0) origin_ = change.time;
-        advance(change.time);
+        advance(change.time, *format_);
         format_->bits(variable + bit, {&level, 1});
     }
 }
 
 void TraceEncoder::finish(Time end) {
-    advance(end);
+    advance(end, *format_);
     format_->commit();
-}
-
-void TraceEncoder::advance(Time time) {
-    const Time since = time - origin_;
-    const auto tick = options_.resolution > Time{1} ? since / options_.resolution : since.count();
-    if (tick > tick_) format_->time(tick_ = tick);
 }
 
 void require_trace_name(const std::filesystem::path& file) {

@@ -4,6 +4,8 @@
 #include "waveforms/write/trace.hpp"
 #include "waveforms/write/trace_format.hpp"
 
+#include <concepts>
+#include <span>
 #include <vector>
 
 namespace wirewrap::waveforms {
@@ -11,10 +13,12 @@ namespace wirewrap::waveforms {
 /// Whole instants in order of time, with at most one change of a signal in each.
 struct TraceBatch {
     /// It takes no further instant once it has this many changes.
-    static constexpr std::size_t capacity = 1 << 17;
+    static constexpr std::size_t capacity = 1 << 16;
     /// In changes: how far ahead memory is fetched, since the other thread had it last.
     /// Gain in wall time: 1.2 times on the DOUBLER with every net traced.
     static constexpr std::size_t fetched_ahead = 64;
+    /// Levels are copied in pieces of this many, so the last piece may overrun its word.
+    static constexpr int piece = 16;
 
     struct Change {
         Time time;
@@ -23,6 +27,10 @@ struct TraceBatch {
     };
 
     explicit TraceBatch(std::size_t signals);
+    void clear() {
+        size = levels_size = 0;
+        texts.clear();
+    }
 
     std::unique_ptr<Change[]> changes;
     std::size_t size = 0;
@@ -41,6 +49,19 @@ public:
     void encode(TraceBatch& batch);
     void finish(Time end);
 
+    /// For a format, whose own class lets these calls be inlined.
+    void write_words(const TraceBatch& batch, std::derived_from<TraceFormat> auto& format) {
+        for (const TraceBatch::Change& change : std::span(batch.changes.get(), batch.size)) {
+            advance(change.time, format);
+            const auto [width, variable] = channels_[change.signal];
+            if (width == 0) [[unlikely]] {
+                format.text(variable, batch.texts[change.value]);
+            } else {
+                format.bits(variable, {&batch.levels[change.value], width});
+            }
+        }
+    }
+
 private:
     struct Channel {
         std::uint32_t width = 0;
@@ -49,7 +70,12 @@ private:
 
     void declare(const std::vector<Signal>& signals);
     void write_single_bits(const TraceBatch::Change& change, const TraceBatch& batch);
-    void advance(Time time);
+    void advance(Time time, std::derived_from<TraceFormat> auto& format) {
+        const Time since = time - origin_;
+        const auto tick =
+            options_.resolution > Time{1} ? since / options_.resolution : since.count();
+        if (tick > tick_) format.time(tick_ = tick);
+    }
 
     TraceOptions options_;
     std::unique_ptr<TraceFormat> format_;

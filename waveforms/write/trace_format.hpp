@@ -9,6 +9,9 @@
 
 namespace wirewrap::waveforms {
 
+struct TraceBatch;
+class TraceEncoder;
+
 /// What the second thread writes must share no cache line with what the first uses.
 inline constexpr std::size_t thread_gap = 128;
 
@@ -29,6 +32,8 @@ public:
     /// One of 0, 1, z and x for each bit, the highest first.
     virtual void bits(Handle variable, std::string_view levels) = 0;
     virtual void text(Handle variable, std::string_view text) = 0;
+    /// Passes itself, as its own class, to the encoder's write_words().
+    virtual void take(const TraceBatch& batch, TraceEncoder& encoder) = 0;
 
     virtual void commit() = 0;
 };

@@ -1,13 +1,15 @@
 #include "waveforms/write/trace_writer.hpp"
 
-#include <algorithm>
+#include <cstring>
 
 namespace wirewrap::waveforms {
 
 TraceWriter::TraceWriter(const std::filesystem::path& file, const std::vector<Signal>& signals,
                          TraceOptions options)
-    : encoder_(file, signals, options), writing_(signals.size()), gathering_(signals.size()) {
+    : encoder_(file, signals, options), thread_(encoder_, signals.size()),
+      gathering_(signals.size()) {
     for (const Signal& signal : signals) levels_.append(signal.width, '?');
+    levels_.append(TraceBatch::piece, '?');
     channels_.reserve(signals.size());
     for (char* levels = levels_.data(); const Signal& signal : signals)
         channels_.push_back({std::exchange(levels, levels + signal.width), signal.width});
@@ -19,7 +21,9 @@ void TraceWriter::change_any_bit(Time time, std::size_t signal, int bit, char le
     if (channel.levels[place] == level) return;
     if (channel.changed_at != time) {
         if (is_full()) make_room(time);
-        std::copy_n(channel.levels, channel.width, add_change(time, signal));
+        char* copy = add_change(time, signal);
+        for (int at = 0; at < channel.width; at += TraceBatch::piece)
+            std::memcpy(copy + at, channel.levels + at, TraceBatch::piece);
     }
     channel.levels[place] = gathering_.levels[channel.value + place] = level;
 }
@@ -44,12 +48,7 @@ void TraceWriter::change(Time time, std::size_t signal, std::string_view text) {
 }
 
 [[gnu::noinline]] void TraceWriter::make_room(Time time) {
-    if (gathering_.changes[gathering_.size - 1].time == time) return;
-    if (written_.valid()) written_.get();
-    std::swap(gathering_, writing_);
-    written_ = std::async(std::launch::async, [this] { encoder_.encode(writing_); });
-    gathering_.size = gathering_.levels_size = 0;
-    gathering_.texts.clear();
+    if (gathering_.changes[gathering_.size - 1].time != time) thread_.hand_over(gathering_);
 }
 
 void TraceWriter::finish(Time end) {
@@ -59,7 +58,7 @@ void TraceWriter::finish(Time end) {
         if (channels_[signal].width == 0) change(end, signal, "");
         change(end, signal, Value{.unknown = ~std::uint64_t{0}});
     }
-    if (written_.valid()) written_.get();
+    thread_.wait();
     encoder_.encode(gathering_);
     encoder_.finish(end);
 }

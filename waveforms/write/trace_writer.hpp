@@ -1,13 +1,10 @@
 // Streams signal changes to a VCD or FST file, in constant memory.
 //
-// Changes are gathered in batches, with a bus's bits as one word. A second thread writes each batch
-// while the next is gathered.
-// Gain in wall time: 1.8 times on the DOUBLER with every net traced.
+// Changes are gathered in batches, with a bus's bits as one word, and written on a second thread.
 #pragma once
 
-#include "waveforms/write/trace_encoder.hpp"
+#include "waveforms/write/encoding_thread.hpp"
 
-#include <future>
 #include <utility>
 
 namespace wirewrap::waveforms {
@@ -24,7 +21,7 @@ public:
         Channel& channel = channels_[signal];
         if (channel.width != 1 || channel.changed_at == time || is_full())
             return change_any_bit(time, signal, bit, level);
-        if (std::exchange(*channel.levels, level) != level) *add_change(time, signal) = level;
+        if (*channel.levels != level) *channel.levels = *add_change(time, signal) = level;
     }
     void change(Time time, std::size_t signal, const Value& value);
     void change(Time time, std::size_t signal, std::string_view text);
@@ -58,11 +55,10 @@ private:
     void make_room(Time time);
 
     TraceEncoder encoder_;
-    alignas(thread_gap) TraceBatch writing_;
+    alignas(thread_gap) EncodingThread thread_;
     alignas(thread_gap) TraceBatch gathering_;
     std::string levels_;
     std::vector<Channel> channels_;
-    std::future<void> written_; ///< last, so that it is waited for before the rest is destroyed
 };
 
 /// Chooses VCD or FST by the extension.

@@ -1,6 +1,6 @@
 // Value Change Dump files (IEEE 1364), with GTKWave's extension for text.
 #include "support/files.hpp"
-#include "waveforms/write/trace_format.hpp"
+#include "waveforms/write/trace_encoder.hpp"
 
 #include <fmt/format.h>
 
@@ -60,6 +60,10 @@ public:
         }
         buffer_ += ' ';
         end_line(codes_[variable]);
+    }
+
+    void take(const TraceBatch& batch, TraceEncoder& encoder) override {
+        encoder.write_words(batch, *this);
     }
 
     void commit() override {
