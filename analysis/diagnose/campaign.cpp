@@ -113,7 +113,8 @@ void Campaign::run(const std::vector<Trial>& trials, Deadline deadline,
         }
     }
     if (jobs.empty()) return;
-    first_sample = probing_.experiment().set_up();
+    if (std::ranges::count(trials, 0U, &Trial::sample) != 0)
+        first_sample = probing_.experiment().set_up();
     const auto plan = [&](const JobResults& /*so_far*/) {
         return std::chrono::steady_clock::now() < deadline ? jobs : std::vector<Job>();
     };

@@ -94,13 +94,12 @@ std::set<std::string> finalist_runs(const std::vector<Hypothesis>& best_first) {
     order.reserve(best_first.size());
     for (const Hypothesis& each : best_first) {
         const Hypothesis& best = best_first.front();
-        if (best.contradicted != 0 || each.share >= least_share * best.share)
-            order.push_back(&each);
+        if (!best.fits_exactly() || each.share >= least_share * best.share) order.push_back(&each);
     }
     std::set<std::string> runs;
     const auto take_leaders = [&] {
         for (const Hypothesis* each : std::span(order).first(std::min(finalists, order.size()))) {
-            if (each->contradicted != 0) runs.insert(each->candidate->run);
+            if (!each->fits_exactly()) runs.insert(each->candidate->run);
         }
     };
     take_leaders();
@@ -146,7 +145,7 @@ void resample(std::vector<Hypothesis>& hypotheses, const std::set<std::string>& 
 /// Once one fits every reading: whether a fault's pulses on steady pins leave it no chance.
 /// Gain in CPU time: 1.2 times on the DOUBLER's read-loop.
 EarlyVerdict refutation(const std::vector<Hypothesis>& best_first, const Evidence& evidence) {
-    if (best_first.empty() || best_first.front().contradicted != 0) return {};
+    if (best_first.empty() || !best_first.front().fits_exactly()) return {};
     const double fatal = fatal_weight(best_first.front(), least_share * refuting_margin);
     return [fatal, &evidence](const std::vector<bool>& pulsing) {
         return evidence.weight_of_steady(pulsing) >= fatal;
@@ -194,7 +193,7 @@ std::vector<Hypothesis> hypothesize(std::vector<const Candidate*> candidates,
     const std::size_t leaders = std::min(finalists, likely.size());
     try_each(likely.first(leaders));
     try_each(likely.subspan(leaders));
-    if (std::ranges::count(hypotheses, 0U, &Hypothesis::contradicted) == 0) try_each(unlikely);
+    if (std::ranges::none_of(hypotheses, &Hypothesis::fits_exactly)) try_each(unlikely);
     resample(hypotheses, finalist_runs(hypotheses), finalist_samples, evidence, campaign, after(1));
     resample(hypotheses, rival_runs(hypotheses, evidence), Campaign::healthy_samples, evidence,
              campaign, after(1));

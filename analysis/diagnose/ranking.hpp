@@ -12,6 +12,7 @@ struct Hypothesis {
     /// What it would show at a pin, in one of its samples.
     const Reading& predicted(std::size_t pin, std::size_t sample = 0) const;
     double odds() const;
+    bool fits_exactly() const { return contradicted == 0; }
 
     const Candidate* candidate;
     std::vector<const Measurement*> samples;

@@ -167,6 +167,18 @@ TEST_CASE("an unknown part qualifies the verdicts of check and run, and is a dif
                Contains("U6 is not simulated"));
 }
 
+TEST_CASE("an unknown part that both boards have is no difference, in either case of its name") {
+    const Scratch scratch;
+    const std::string odd = replaced(contents(replica), "SN74LS132N", "XC9536");
+    std::string renamed = odd;
+    for (std::size_t at = 0; (at = renamed.find("\"U6\"", at)) != std::string::npos;)
+        renamed[at + 1] = 'u';
+    REQUIRE(renamed != odd);
+    const Finished compared = wirewrap({"check", scratch.write("upper.net", odd), "--against",
+                                        scratch.write("lower.net", renamed)});
+    CHECK_THAT(compared.out, Contains(": 0 differences") && Contains("which both have"));
+}
+
 TEST_CASE("a part that is unpowered or wrongly pinned is listed by check, and refused by run") {
     const Scratch scratch;
     const std::string good = contents(replica);

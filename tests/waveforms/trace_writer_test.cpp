@@ -163,10 +163,25 @@ TEST_CASE("a trace with no changes is still valid") {
     CHECK(read_back(file) == Histories{{"a", "1000:xx "}, {"b", "1000:\\040 "}, {"end", "1000"}});
 }
 
+TEST_CASE("a signal that never had a value is unknown at the end") {
+    const test::Scratch scratch;
+    const auto file = scratch / GENERATE("a.vcd", "a.fst");
+    const auto trace = open_trace(file, {{"a", 1}, {"b", 2}});
+    trace->change(0ns, 0, Value{1});
+    trace->finish(1ns);
+    const Histories histories = read_back(file);
+    CHECK(histories.at("a") == "0:1 ");
+    CHECK(histories.at("b").ends_with(":xx "));
+}
+
 TEST_CASE("an unfinished trace leaves the old file and nothing else") {
     const test::Scratch scratch;
     const auto file = scratch.write(GENERATE("a.vcd", "a.fst"), "old");
-    open_trace(file, {{"a", 1}})->change(0ns, 0, Value{1});
+    const std::size_t changes = GENERATE(std::size_t{1}, 12 * TraceBatch::capacity);
+    {
+        const auto trace = open_trace(file, {{"a", 1}});
+        for (std::size_t at = 0; at < changes; ++at) trace->change(Time(at), 0, Value{at % 2});
+    }
     CHECK(test::contents(file) == "old");
     CHECK(std::distance(fs::directory_iterator(scratch / "."), {}) == 1);
 }
@@ -192,13 +207,14 @@ private:
 TEST_CASE("a trace that runs out of room is an error, and leaves the old file") {
     const test::Scratch scratch;
     const auto file = scratch.write(GENERATE("a.vcd", "a.fst"), "old");
+    // The longer one fails on the second thread.
+    const Time end = GENERATE(Time{20us}, Time(12'000 * TraceBatch::capacity));
     const auto write = [&] {
         const FileSizeLimit limit(100'000);
         const auto trace = open_trace(file, {{"noise", 64}});
         Random random(1, "noise");
-        for (Time time = 0ns; time < 20us; time += 1ns)
-            trace->change(time, 0, Value{random.bits()});
-        trace->finish(20us);
+        for (Time time = 0ns; time < end; time += 1ns) trace->change(time, 0, Value{random.bits()});
+        trace->finish(end);
     };
     CHECK_THROWS_WITH(write(), Contains("cannot write"));
     CHECK(test::contents(file) == "old");

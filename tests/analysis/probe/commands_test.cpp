@@ -199,7 +199,7 @@ TEST_CASE("Runs that one question cut short are finished for another, with the s
     const Workshop fresh;
     CHECK(used.query(ask(used, "7D.14=high"), ".suspects[0].against") == "0");
     const std::string expected = ask(fresh, "U30.5=low");
-    CHECK(fresh.query(expected, ".suspects[0].fault") == "3B.3=low"); // on the same net;
+    CHECK(fresh.query(expected, ".suspects[0].fault") == "3B.3=low"); // on the same net
     CHECK(used.query(ask(used, "U30.5=low"), ".suspects, .faults") ==
           fresh.query(expected, ".suspects, .faults"));
 }
