@@ -121,7 +121,10 @@ void Activity::note_event(const Event& event) {
         const Origin origin = clock_with(&static_cast<const ClockSource&>(event).wave).origin;
         note_move(pins[std::countr_zero(event.pins)], origin, true, 1, event.time);
     } else if (event.kind == Event::Kind::alarm) {
-        if (!pins.empty()) react(pins.front().actor, event.part, event.time);
+        if (pins.empty()) return;
+        const std::size_t actor = pins.front().actor;
+        if (actor < cells.size()) ++cells[actor].ticks;
+        react(actor, event.part, event.time);
     } else {
         const Pins flips = event.part->moves_of(event.pins).low;
         const double share = 1.0 / std::popcount(event.pins);

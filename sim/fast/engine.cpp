@@ -37,15 +37,15 @@ bool are_two_level(const OutputEvent& output, Pins pins) {
     }
 }
 
-/// Most instants have one event. Its parts can then react at once, and need no queue.
-/// Returns false, having done nothing, if it is not simple. Gain: 1.13 times on the DOUBLER.
+/// Most instants have one simple event. Its parts can then react at once, and need no queue.
+/// Returns false, having done nothing, for any other event. Gain: 1.13 times on the DOUBLER.
 inline bool Engine::run_alone(Event& event, Time now) {
     const auto is_simple = [](const OutputEvent& output, Pins pins) {
         return (pins & (output.indirect | (pins - 1))) == 0 && output.readers_apart;
     };
     if (event.kind == Event::Kind::outputs) {
-        auto& output = static_cast<OutputEvent&>(event);
-        if (!is_simple(output, event.pins)) return move_word_alone(output, now);
+        const auto& output = static_cast<OutputEvent&>(event);
+        if (!is_simple(output, event.pins)) return false;
         toggle_alone(output, std::exchange(event.pins, 0), now);
     } else if (event.kind == Event::Kind::step) {
         auto& step = static_cast<StepEvent&>(event);
@@ -82,38 +82,6 @@ inline bool Engine::run_alone(Event& event, Time now) {
         pass_edge(clock);
         toggle_alone(output, clock.pins, now);
     }
-    return true;
-}
-
-/// For several outputs, or those on a shared bus.
-inline bool Engine::move_word_alone(OutputEvent& output, Time now) {
-    Driver* driver = output.driver;
-    Runtime& part = *output.part;
-    const Pins pins = output.pins;
-    if ((pins & output.indirect) == 0) {
-        output.pins = 0;
-        part.actual.low ^= pins;
-        transitions += std::popcount(pins);
-        deliver_word<Company::alone>(driver->readers, pins, pins, now);
-    } else if (driver != nullptr && (pins & ~driver->shared) == 0) {
-        output.pins = 0;
-        Wires& wires = *driver->wires;
-        const Pins bits = std::rotr(pins, driver->rotation);
-        if ((pins & (part.actual.off | part.intended.off | part.open_collectors)) == 0 &&
-            (bits & (wires.driven_twice | wires.watched)) == 0) {
-            part.actual.low ^= pins;
-            wires.levels.low ^= bits;
-            transitions += std::popcount(bits);
-            deliver_word<Company::alone>(driver->readers, bits, bits, now);
-        } else {
-            part.arrive(pins);
-            wires.activate(*driver);
-            resolve<Company::alone>(wires);
-        }
-    } else {
-        return false;
-    }
-    react_queued();
     return true;
 }
 
@@ -205,22 +173,10 @@ inline void Engine::queue(Runtime& part) {
     if (part.next_reacting == nullptr) part.next_reacting = std::exchange(reacting_, &part);
 }
 
-/// The words are the bits that have changed to TTL and to MOS.
-template <Engine::Company InInstant>
-inline void Engine::deliver_word(const Reader* reader, Pins to_ttl, Pins to_mos, Time now) {
-    for (; reader->part != nullptr; ++reader) {
-        Pins bits = to_ttl == to_mos || !reader->is_mos ? to_ttl : to_mos;
-        if (InInstant == Company::alone && reader->is_plain) [[likely]] {
-            Runtime& part = *reader->part;
-            if (const Pins toggled = std::rotl(bits, reader->rotation) & reader->pins)
-                part.sense_alone(*reader->port, toggled, now, [&] { part.react(); });
-            continue;
-        }
-        if (reader->shuffle != 0) [[unlikely]]
-            bits = shuffles_[reader->shuffle - 1][bits >> reader->from & 0xFF];
-        if (const Pins toggled = std::rotl(bits, reader->rotation) & reader->pins)
-            deliver(*reader, toggled, now);
-    }
+inline Pins Engine::pins_of(const Reader& reader, Pins bits) const {
+    if (reader.shuffle != 0) [[unlikely]]
+        bits = shuffles_[reader.shuffle - 1][bits >> reader.from & 0xFF];
+    return std::rotl(bits, reader.rotation) & reader.pins;
 }
 
 inline void Engine::deliver(const Reader& reader, Pins toggled, Time now) {
@@ -238,7 +194,9 @@ inline void Engine::toggle(const OutputEvent& output, Pins pins, Time now) {
         return;
     }
     transitions += std::popcount(pins);
-    deliver_word<Company::together>(output.driver->readers, pins, pins, now);
+    for (const Reader* reader = output.driver->readers; reader->part != nullptr; ++reader) {
+        if (const Pins toggled = pins_of(*reader, pins)) deliver(*reader, toggled, now);
+    }
 }
 
 inline void Engine::move(const OutputEvent& output, Drive flips) {
@@ -284,27 +242,22 @@ inline void Engine::move(const OutputEvent& output, Drive flips) {
 [[gnu::noinline, gnu::flatten]] void Engine::move_alone(Wires& wires, Runtime& part, Drive flips) {
     const Levels before = levels_alone(wires, part);
     part.flip(flips);
-    publish<Company::together>(wires, before, levels_alone(wires, part));
+    publish(wires, before, levels_alone(wires, part));
 }
 
 inline void Engine::resolve_shared() {
     do {
         Wires& wires = *std::exchange(unresolved_, unresolved_->next_unresolved);
         wires.unresolved = false;
-        resolve<Company::together>(wires);
+        const Levels after = gather(wires);
+        // Word by word, since a copy of the whole would stall on the stores that made it.
+        const Levels before{std::exchange(wires.levels.low, after.low),
+                            std::exchange(wires.levels.contended, after.contended),
+                            std::exchange(wires.levels.floating, after.floating)};
+        if (after != before) publish(wires, before, after);
+        if (after.contended != 0) [[unlikely]]
+            note_fights(wires);
     } while (unresolved_ != nullptr);
-}
-
-template <Engine::Company InInstant>
-inline void Engine::resolve(Wires& wires) {
-    const Levels after = gather(wires);
-    // Word by word, since a copy of the whole would stall on the stores that made it.
-    const Levels before{std::exchange(wires.levels.low, after.low),
-                        std::exchange(wires.levels.contended, after.contended),
-                        std::exchange(wires.levels.floating, after.floating)};
-    if (after.contended != 0) [[unlikely]]
-        note_fights(wires);
-    publish<InInstant>(wires, before, after);
 }
 
 [[gnu::noinline]] void Engine::note_fights(const Wires& wires) {
@@ -319,7 +272,6 @@ Levels Engine::levels_alone(const Wires& wires, const Runtime& driver) {
 Levels Engine::gather(Wires& wires) {
     Pins lows = 0;
     Pins highs = 0;
-    Pins twice = 0;
     for (Driver** link = &wires.first_active; *link != nullptr;) {
         Driver& driver = **link;
         const Pins its_lows = driver.part->actual.low & driver.pins;
@@ -329,18 +281,15 @@ Levels Engine::gather(Wires& wires) {
             *link = driver.next_active;
             continue;
         }
-        twice |= (lows | highs) & std::rotr(its_lows | its_highs, driver.rotation);
         lows |= std::rotr(its_lows, driver.rotation);
         highs |= std::rotr(its_highs, driver.rotation);
         link = &driver.next_active;
     }
-    wires.driven_twice = wires.is_one_net ? all_pins : twice;
     if (!wires.is_one_net) return wires.resolve(lows, highs);
     return wires.resolve(lows != 0 ? wires.bits : 0, highs != 0 ? wires.bits : 0);
 }
 
 /// Does what reads_high() says, for a word of nets at once.
-template <Engine::Company InInstant>
 inline void Engine::publish(Wires& wires, Levels before, Levels after) {
     const Pins was_low_to_mos = before.low | wires.low_to_mos;
     wires.low_to_mos = after.floating & was_low_to_mos;
@@ -354,7 +303,12 @@ inline void Engine::publish(Wires& wires, Levels before, Levels after) {
                  after.floating);
     }
 
-    if ((to_ttl | to_mos) != 0) deliver_word<InInstant>(wires.readers, to_ttl, to_mos, instant);
+    if ((to_ttl | to_mos) == 0) return;
+    const Time now = instant;
+    for (const Reader* reader = wires.readers; reader->part != nullptr; ++reader) {
+        const Pins toggled = pins_of(*reader, reader->is_mos ? to_mos : to_ttl);
+        if (toggled != 0) deliver(*reader, toggled, now);
+    }
 }
 
 /// It takes three words, because a Levels argument would be built in memory at every change.

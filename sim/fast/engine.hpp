@@ -67,7 +67,7 @@ public:
     };
 
     void add_part(Runtime& part);
-    /// Takes a part that has no timer from another engine, with its events.
+    /// Takes a part from another engine, with its events.
     void take_part(Runtime& part);
     /// Call it after adding every part that is on these nets, and after forget_nets() on each
     /// engine that had their outputs.
@@ -109,9 +109,6 @@ private:
         void react() override;
     };
 
-    /// Whether an event has its instant to itself.
-    enum class Company { alone, together };
-
     void add_wires(const Bundle& bundle);
     const Reader* add_readers(const Bundle& bundle, Pins bits);
     bool add_shuffled_reader(std::span<const Tap> taps);
@@ -120,7 +117,6 @@ private:
 
     bool run_alone(Event& event, Time now);
     void toggle_alone(const OutputEvent& output, Pins pin, Time now);
-    bool move_word_alone(OutputEvent& output, Time now);
     void run_observed();
     void apply_together(Event* event, Time now);
     void react_queued();
@@ -129,8 +125,7 @@ private:
     void take_other(Event& event, Time now);
     void pass_edge(ClockSource& clock);
     void queue(Runtime& part);
-    template <Company InInstant>
-    void deliver_word(const Reader* reader, Pins to_ttl, Pins to_mos, Time now);
+    Pins pins_of(const Reader& reader, Pins bits) const;
     void deliver(const Reader& reader, Pins toggled, Time now);
     void toggle(const OutputEvent& output, Pins pins, Time now);
     void move(const OutputEvent& output, Drive flips);
@@ -138,9 +133,6 @@ private:
     void move_alone(Wires& wires, Runtime& part, Drive flips);
     static Levels levels_alone(const Wires& wires, const Runtime& driver);
     static Levels gather(Wires& wires);
-    template <Company InInstant>
-    void resolve(Wires& wires);
-    template <Company InInstant>
     void publish(Wires& wires, Levels before, Levels after);
     void announce(const Wires& wires, Pins moved, Pins at_peace, Pins low, Pins contended,
                   Pins floating);

@@ -6,9 +6,11 @@
 namespace wirewrap::sim {
 namespace {
 
-bool are_plain(const Reader* reader) {
-    while (reader->is_plain) ++reader;
-    return reader->part == nullptr;
+bool are_apart(const Reader* first) {
+    for (const Reader* reader = first; reader->part != nullptr; ++reader) {
+        if (std::ranges::count(first, reader, reader->part, &Reader::part) != 0) return false;
+    }
+    return true;
 }
 
 } // namespace
@@ -34,6 +36,7 @@ void Engine::take_part(Runtime& part) {
     for (OutputEvent& output : part.outputs) {
         if (output.pins != 0) take_event(output);
     }
+    if (part.timer.time != never) take_event(part.timer);
     for (ClockInput* clock : part.clocks_in) {
         if (clock->edge_.time != never) take_event(clock->edge_);
     }
@@ -100,8 +103,8 @@ void Engine::add_wires(const Bundle& bundle) {
     wires.is_one_net = bundle.nets.size() == 1;
     wires.nets = bundle.nets;
     for (const Tap& tap : bundle.drivers) {
-        wires.drivers.push_back({&wires, wires.readers, &tap.part->runtime(), tap.pins,
-                                 bundle.is_shared ? tap.pins : 0, tap.rotation});
+        wires.drivers.push_back(
+            {&wires, wires.readers, &tap.part->runtime(), tap.pins, tap.rotation});
     }
     wires.direct = wires.two_level = two_level_bits(wires);
 
@@ -112,7 +115,7 @@ void Engine::add_wires(const Bundle& bundle) {
             output.driver = &driver;
             if (bundle.is_shared) continue;
             output.readers = add_readers(bundle, rest & -rest);
-            output.readers_apart = are_plain(output.readers);
+            output.readers_apart = are_apart(output.readers);
         }
         wires.activate(driver);
     }
@@ -136,11 +139,6 @@ const Reader* Engine::add_readers(const Bundle& bundle, Pins bits) {
         rest = others;
         if (of_port.size() > 1 && add_shuffled_reader(of_port)) continue;
         for (const Tap& tap : of_port) readers_.push_back(reader_of(tap));
-    }
-    const std::span added = std::span(readers_).subspan(first);
-    for (Reader& reader : added) {
-        reader.is_plain =
-            reader.shuffle == 0 && std::ranges::count(added, reader.part, &Reader::part) == 1;
     }
     readers_.emplace_back();
     return &readers_[first];

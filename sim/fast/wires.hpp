@@ -15,7 +15,6 @@ struct Reader {
     Pins pins = 0;
     std::uint8_t rotation = 0; ///< to the left, from the bundle's word to the part's pins
     bool is_mos = false;
-    bool is_plain = false; ///< it has no shuffle, and is its part's only one in the list
     /// For pins in another order: the bundle's word is shifted right by `from`, and its low byte is
     /// looked up in the engine's table number `shuffle` (from 1; 0 means no table).
     std::uint8_t from = 0;
@@ -43,7 +42,6 @@ struct Driver {
     const Reader* readers; ///< those of the wires
     Runtime* part;
     Pins pins;
-    Pins shared;           ///< `pins` if the wires are shared, and else none
     std::uint8_t rotation; ///< as a reader's
     bool active = false;
     Driver* next_active = nullptr;
@@ -66,7 +64,6 @@ struct Wires {
     Wires* next_unresolved = nullptr;
     Driver* first_active = nullptr; ///< the list holds all that are driving, and perhaps more
     Levels levels;
-    Pins driven_twice = 0; ///< at least the nets on which more than one output is on
 
     std::vector<Seat> seats; ///< by a watched bit's number
     std::vector<Driver> drivers;

@@ -69,8 +69,8 @@ public:
     /// For a part with sections: a new instance, built with the same parameters.
     virtual std::unique_ptr<Part> make_twin() const { return nullptr; }
 
-    /// A part may be on an island if it has no timer, and passes here every variable that a
-    /// reaction changes. It then returns true.
+    /// A part may be on an island if it passes here every variable that a reaction changes. It then
+    /// returns true.
     virtual bool carry_state(State& /*state*/) { return false; }
     /// For a part on an island: how long after an input's change its time can still matter.
     virtual Time longest_memory() const { return Time::zero(); }

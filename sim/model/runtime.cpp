@@ -79,6 +79,11 @@ Time Runtime::memory_span() const {
         state.moments(port_states[std::countr_zero(recent)].changed_at);
     state.moments(unsampled.alert_until);
     if (state.loading()) present = long_ago;
+    bool is_timing = timer.time != never;
+    state.values(is_timing);
+    if (is_timing) state.moments(timer.time);
+    if (!is_timing) timer.time = never;
+    if (is_timing && state.loading()) wheel->insert(timer);
     for (ClockInput* clock : clocks_in) clock->carry_state(state);
     owner->carry_state(state);
 }

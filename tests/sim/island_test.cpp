@@ -6,6 +6,8 @@
 #include <catch2/catch.hpp>
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace wirewrap::test {
 namespace {
 
@@ -91,6 +93,62 @@ TEST_CASE("an island whose states never recur gives up remembering, and changes 
     const auto [found, reactions] = run(KernelKind::fast);
     CHECK(found == expected);
     CHECK(reactions >= every_reaction);
+}
+
+/// Gives two pulses after each rise of its input, timed by itself. A rise starts them again.
+class Pulser final : public sim::Part {
+public:
+    Pulser() : Part("pulser", pins(), sim::InputKind::ttl) {}
+
+    unsigned reactions = 0;
+
+private:
+    static const sim::Pinout& pins() {
+        static const sim::Pinout pinout{
+            {{"IN", sim::PinRole::input, {1}}, {"OUT", sim::PinRole::output, {2}}}, {}};
+        return pinout;
+    }
+    void react() override {
+        ++reactions;
+        if (rose(in_) || now() == due_) {
+            edges_left_ = rose(in_) ? 3 : edges_left_ - 1;
+            due_ = edges_left_ != 0 ? now() + 130ns : long_ago;
+            wake_at(edges_left_ != 0 ? due_ : never);
+        }
+        drive(out_, edges_left_ % 2, {7ns, 9ns});
+    }
+    bool carry_state(sim::State& state) override {
+        state.values(edges_left_);
+        state.moments(due_);
+        return true;
+    }
+
+    const sim::Port in_ = port("IN"), out_ = port("OUT");
+    unsigned edges_left_ = 0;
+    Time due_ = long_ago;
+};
+
+TEST_CASE("a part's timer goes with it onto an island, and comes back") {
+    // The timer runs out between rises, is always cut short, or ends just as one comes.
+    const auto [frequency, pulses] =
+        GENERATE(table<std::string, long>({{"1MHz", 2}, {"5MHz", 1}, {"2.564102564MHz", 1}}));
+    const auto run = [&frequency = frequency, pulses = pulses](KernelKind kind) {
+        Bench bench(kind);
+        Pulser& pulser = bench.circuit().add(std::make_unique<Pulser>());
+        bench.place("X", "oscillator", {.parameters = {{"frequency", frequency}}});
+        bench.wire("X.OUT", "IN").add_island({{&pulser}});
+        bench.record("pulser.OUT").record("IN");
+        for (int turn = 0; turn < 9; ++turn) bench.wait(100us + 111ns).kernel().dissolve_islands();
+        const std::size_t edges = bench.changes("pulser.OUT").size();
+        CHECK(std::lround(static_cast<double>(edges) /
+                          static_cast<double>(bench.changes("IN").size())) == pulses);
+        return std::pair{bench.waveform("pulser.OUT"), pulser.reactions};
+    };
+    const auto [expected, every_reaction] = run(KernelKind::reference);
+    const auto [found, reactions] = run(KernelKind::fast);
+    CHECK((found == expected));
+    CHECK((run(KernelKind::checking).first == expected));
+    CHECK(reactions < every_reaction / 10);
 }
 
 TEST_CASE("a watcher can stop the run at any step that only it sees") {

@@ -125,6 +125,20 @@ TEST_CASE("a clock that nobody needs can be watched and unwatched in mid-run") {
     CHECK(bench.kernel().transitions() == 2 * 43);
 }
 
+TEST_CASE("each watcher of a net is told once, as others come and go") {
+    Bench bench(GENERATE(from_range(both_kernels)));
+    bench.place("X", "oscillator", {.parameters = {{"frequency", "10MHz"}}});
+    Log first;
+    Log second;
+    bench.wait_until(1010ns).kernel().watch(bench.net("OUT"), first, 0);
+    bench.wait_until(1060ns).kernel().watch(bench.net("OUT"), second, 0);
+    bench.wait_until(1110ns).kernel().unwatch(first);
+    bench.wait_until(1160ns).kernel().unwatch(second);
+    bench.wait_until(1300ns);
+    CHECK(first.times == std::vector<double>{1050, 1100});
+    CHECK(second.times == std::vector<double>{1100, 1150});
+}
+
 TEST_CASE("a dead oscillator's edges are not counted") {
     Bench bench(GENERATE(from_range(both_kernels)));
     bench.place("X", "oscillator", {.parameters = {{"frequency", "10MHz"}}});
