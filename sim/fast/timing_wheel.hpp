@@ -4,8 +4,8 @@
 #include "sim/model/event.hpp"
 
 #include <algorithm>
-#include <array>
 #include <utility>
+#include <vector>
 
 namespace wirewrap::sim {
 
@@ -15,6 +15,7 @@ namespace wirewrap::sim {
 class TimingWheel {
 public:
     static constexpr int one_bucket = 62;
+    static constexpr std::size_t buckets = 512;
 
     TimingWheel() {
         clear();
@@ -23,12 +24,15 @@ public:
     TimingWheel(const TimingWheel&) = delete;
     TimingWheel& operator=(const TimingWheel&) = delete;
 
-    void clear() { heads_.fill(present_ = &end_); }
+    void clear() { std::ranges::fill(heads_, present_ = &end_); }
     /// Makes each bucket cover 2 to this power picoseconds. Call start() afterwards.
     void resize(int bucket_bits) {
         if (std::exchange(bucket_bits_, bucket_bits) == bucket_bits) return;
-        std::array<Event*, buckets> lists = heads_;
+        std::vector<Event*> lists = heads_;
         lists[present_index_] = present_;
+        heads_.resize(bucket_bits == one_bucket ? 1 : buckets);
+        last_index_ = heads_.size() - 1;
+        present_index_ = 0;
         clear();
         start(Time::zero(), Time::zero());
         for (Event* event : lists) {
@@ -85,10 +89,8 @@ public:
     Event*& present() { return present_; }
 
 private:
-    static constexpr std::size_t buckets = 64;
-
     std::size_t index_of(Time time) const {
-        return static_cast<std::uint64_t>(time.count()) >> bucket_bits_ & (buckets - 1);
+        return static_cast<std::uint64_t>(time.count()) >> bucket_bits_ & last_index_;
     }
     Event** bucket_of(Time time) {
         const std::size_t index = index_of(time);
@@ -104,8 +106,10 @@ private:
     }
 
     [[gnu::noinline]] Event* turn() {
+        // A search of all the heads costs about as much as entering this many buckets.
+        constexpr std::size_t most_empty = buckets / 8;
         for (std::size_t empty = 0; next_bucket_ <= limit_; ++empty) {
-            if (empty == buckets) [[unlikely]] {
+            if (empty == most_empty) [[unlikely]] {
                 start(std::min(next_time(), limit_), limit_);
             } else {
                 enter(next_bucket_);
@@ -121,7 +125,8 @@ private:
     Time next_bucket_{};
     Time limit_{};
     std::int64_t bucket_bits_ = one_bucket;
-    std::array<Event*, buckets> heads_{};
+    std::size_t last_index_ = 0;
+    std::vector<Event*> heads_{nullptr};
     Event end_; ///< closes every list
 };
 

@@ -277,7 +277,7 @@ TEST_CASE("kinds of violation are found by name") {
 }
 
 TEST_CASE("the timing wheel agrees with a sorted set, however far ahead its events lie") {
-    constexpr Time turn{64 << 14};
+    constexpr Time turn{sim::TimingWheel::buckets << 14};
     const std::array<Time, 7> steps{ps, 1ns, 60ns, turn - ps, turn, turn + ps, 1s};
     std::array<sim::Event, 16> events;
     sim::TimingWheel wheel;
