@@ -30,16 +30,16 @@ void Fights::note(NetId net, std::span<const Terminal> running, Time now) {
     fight.has_unwaived_pair |= unwaived[0] && unwaived[1];
 }
 
-std::string Fights::waiver_of(NetId net, Time slack, Time now) const {
+std::string_view Fights::waiver_of(NetId net, Time now) const {
     const Fight& fight = under_way_[net];
     if (fight.has_unwaived_pair) return "";
-    std::string reason;
+    std::string_view reason;
     for (const Fighter& fighter : fight.fighters) {
         if (fighter.waivers.empty()) continue;
         const Waivers& own = *nets_[net].drivers[fighter.driver].part->runtime().checker.waivers;
         // An output takes up to `hand_over` to turn off after the waiver's condition ends.
         const auto valid = std::ranges::find_if(fighter.waivers, [&](const Waiver* waiver) {
-            return slack >= waiver->worst_slack &&
+            return fight.slack(now) >= waiver->worst_slack &&
                    own.has_lasted(*waiver, fighter.joined, hand_over, now);
         });
         if (valid == fighter.waivers.end()) return "";
@@ -48,22 +48,35 @@ std::string Fights::waiver_of(NetId net, Time slack, Time now) const {
     return reason;
 }
 
-void Fights::count(Tallies& tallies, NetId net, Time now) const {
-    const Fight& fight = under_way_[net];
-    const Time slack = hand_over - (now - fight.since);
-    if (slack >= Time::zero()) return;
-    Kind kind{net, {}, waiver_of(net, slack, now)};
-    for (const Fighter& fighter : fight.fighters) kind.drivers.push_back(fighter.driver);
+Fights::Kind Fights::kind_of(NetId net, std::string_view waiver) const {
+    Kind kind{net, {}, std::string(waiver)};
+    for (const Fighter& fighter : under_way_[net].fighters) kind.drivers.push_back(fighter.driver);
     std::ranges::sort(kind.drivers);
-    tallies[kind].add(fight.since, slack);
-    const bool has_ended = &tallies == &tallies_;
-    if (has_ended && kind.waiver.empty()) Kernel::note_violation(Check::contention, nullptr);
+    return kind;
+}
+
+bool Fights::Fight::is_between(std::span<const std::size_t> drivers) const {
+    return drivers.size() == fighters.size() &&
+           std::ranges::all_of(fighters, [&](const Fighter& fighter) {
+               return std::ranges::find(drivers, fighter.driver) != drivers.end();
+           });
+}
+
+void Fights::count(NetId net, Time now) {
+    Fight& fight = under_way_[net];
+    const std::string_view waiver = waiver_of(net, now);
+    if (fight.last == nullptr || fight.last->first.waiver != waiver ||
+        !fight.is_between(fight.last->first.drivers))
+        fight.last = &*tallies_.try_emplace(kind_of(net, waiver)).first;
+    fight.last->second.add(fight.since, fight.slack(now));
+    if (waiver.empty()) Kernel::note_violation(Check::contention, nullptr);
 }
 
 std::vector<Violation> Fights::violations(Time now) const {
     Tallies tallies = tallies_;
     for (NetId net = 0; net < under_way_.size(); ++net) {
-        if (under_way_[net].since != never) count(tallies, net, now);
+        if (const Fight& fight = under_way_[net]; now - fight.since > hand_over)
+            tallies[kind_of(net, waiver_of(net, now))].add(fight.since, fight.slack(now));
     }
     std::vector<Violation> all;
     for (const auto& [kind, tally] : tallies) {

@@ -21,8 +21,7 @@ public:
     void note(NetId net, std::span<const Terminal> running, Time now);
     /// The net is not contended.
     void end(NetId net, Time now) {
-        if (under_way_[net].since == never) return;
-        count(tallies_, net, now);
+        if (now - under_way_[net].since > hand_over) count(net, now);
         under_way_[net].since = never;
     }
 
@@ -35,11 +34,6 @@ private:
         Time joined;
         std::vector<const Waiver*> waivers; ///< that were in force then
     };
-    struct Fight {
-        Time since = never;
-        std::vector<Fighter> fighters;
-        bool has_unwaived_pair = false; ///< two drivers with no waiver are in conflict
-    };
     struct Kind {
         NetId net;
         std::vector<std::size_t> drivers;
@@ -48,10 +42,22 @@ private:
         auto operator<=>(const Kind&) const = default;
     };
     using Tallies = std::map<Kind, Tally>;
+    struct Fight {
+        Time since = never;
+        std::vector<Fighter> fighters;
+        bool has_unwaived_pair = false; ///< two drivers with no waiver are in conflict
+        /// The last to be counted on this net. A miswired bus has the same fight in every cycle.
+        /// Gain in CPU time: 1.4 times on the LEO-80 with a blank ROM.
+        Tallies::value_type* last = nullptr;
+
+        Time slack(Time now) const { return hand_over - (now - since); }
+        bool is_between(std::span<const std::size_t> drivers) const;
+    };
 
     /// The reason why the fight is expected; empty if it is not.
-    std::string waiver_of(NetId net, Time slack, Time now) const;
-    void count(Tallies& tallies, NetId net, Time now) const;
+    std::string_view waiver_of(NetId net, Time now) const;
+    Kind kind_of(NetId net, std::string_view waiver) const;
+    void count(NetId net, Time now);
 
     const std::vector<Net>& nets_;
     std::vector<Fight> under_way_; ///< by net
