@@ -62,7 +62,7 @@ struct alignas(32) PortState {
 };
 
 struct alignas(64) Runtime {
-    /// Set a port's `longest_width` to this to have attend_to() called on every change.
+    /// Set a guarded port's `longest_width` to this to have attend_to() called on every change.
     static constexpr Time every_change = 2 * never;
 
     Runtime() = default;

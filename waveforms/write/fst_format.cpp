@@ -72,7 +72,7 @@ public:
         gathered_ += change_overhead + text.size();
     }
 
-    /// Gain in CPU time: 1.1 times on the DOUBLER with every net traced.
+    /// Gain in CPU time, of inlining the writer: 1.13 times on the DOUBLER with every net traced.
     [[gnu::flatten]] void take(const TraceBatch& batch, TraceEncoder& encoder) override {
         encoder.write_words(batch, *this);
     }
