@@ -34,6 +34,8 @@ completes gm809 run gm
 completes boot-mfm run doubler boot-
 completes --vary margins doubler --va
 
+# A user's module may bring Verilator's own copy of the FST writer.
+sed -i 's/ SYSTEMC / SYSTEMC TRACE_FST /' prefix/share/doc/wirewrap/examples/replace-ic/CMakeLists.txt
 for example in counter replace-ic; do
     cmake -S "prefix/share/doc/wirewrap/examples/$example" -B "$example" -G Ninja \
         -DCMAKE_PREFIX_PATH="$work/prefix" >/dev/null
