@@ -41,49 +41,33 @@ LateData::Output LateData::output_of(const Circuit& circuit, Terminal terminal) 
     return {&gang.runtime(), Pins{1} << (gang.pinout().port(terminal.spec().port).shift + lane)};
 }
 
-/// False if the log must be worked through first.
-inline bool LateData::has_room(Time now) {
-    if (now <= quiet_from_) return logged_ != log_.size();
-    logged_ = 0;
-    moves_.clear();
-    return true;
+inline LateData::Call& LateData::log(Time now) {
+    if (now > quiet_from_) {
+        logged_ = 0;
+        moves_.clear();
+    } else if (logged_ == log_.size()) [[unlikely]] {
+        work_through_log();
+    }
+    return log_[logged_++];
 }
 
 void LateData::Tap::drive(Runtime& part, Pins outputs, Pins low, Delay delay) {
     if (const Pins tapped = outputs & pins) {
-        const Time now = part.present;
-        if (!owner_.has_room(now)) [[unlikely]]
-            return drive_after_log(part, outputs, low, delay);
         // Those that are already at their new level need only a move to be cancelled.
-        const Pins moving = tapped & ((part.actual.low ^ low) | part.actual.off);
-        Call& call = owner_.log_[owner_.logged_++];
-        call.part = &part;
-        call.at = now;
-        call.outputs = tapped;
-        call.moving = moving;
-        call.asked_now = moving & (part.actual.off | memory_pins_);
-        call.low = low;
-        call.delay.rise = delay.rise;
-        call.delay.fall = delay.fall;
-        const Time quiet =
-            part.after(delay.rise > delay.fall ? +delay.rise : +delay.fall) + handover;
-        if (moving != 0 && quiet > owner_.quiet_from_) owner_.quiet_from_ = quiet;
+        const Pins moving = tapped & ((part.actual.low ^ low) | (part.actual.off));
+        const Time now = part.present;
+        owner_.log(now) = {
+            &part, now, tapped, moving, is_memory_ ? moving : moving & part.actual.off, low, delay};
+        const Time longest = std::max({delay.rise, delay.fall, Time{1}});
+        if (moving != 0)
+            owner_.quiet_from_ = std::max(owner_.quiet_from_, now + longest + handover);
     }
     kernel_.drive(part, outputs, low, delay);
 }
 
-// Out of line, so that drive() has no registers to save.
-[[gnu::noinline]] void LateData::Tap::drive_after_log(Runtime& part, Pins outputs, Pins low,
-                                                      Delay delay) {
-    owner_.work_through_log();
-    drive(part, outputs, low, delay);
-}
-
 void LateData::Tap::release(Runtime& part, Pins outputs, Delay delay) {
-    if (const Time now = part.present; now <= owner_.quiet_from_) {
-        if (!owner_.has_room(now)) owner_.work_through_log();
-        owner_.log_[owner_.logged_++] = {&part, now, outputs, 0, 0, 0, {}};
-    }
+    if (const Time now = part.present; now <= owner_.quiet_from_)
+        owner_.log(now) = {&part, now, outputs, 0, 0, 0, {}};
     kernel_.release(part, outputs, delay);
 }
 

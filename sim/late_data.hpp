@@ -81,23 +81,23 @@ private:
     class Tap final : public Scheduler {
     public:
         Tap(LateData& owner, const Runtime& driver, bool is_memory)
-            : owner_(owner), kernel_(*driver.scheduler), memory_pins_(is_memory ? all_pins : 0) {}
+            : owner_(owner), kernel_(*driver.scheduler), is_memory_(is_memory) {}
         Pins pins = 0;
 
     private:
         void drive(Runtime& part, Pins outputs, Pins low, Delay delay) override;
-        void drive_after_log(Runtime& part, Pins outputs, Pins low, Delay delay);
         void release(Runtime& part, Pins outputs, Delay delay) override;
         void set_alarm(Runtime& part, Time at) override { kernel_.set_alarm(part, at); }
         void stop() override { kernel_.stop(); }
 
         LateData& owner_;
         Scheduler& kernel_;
-        Pins memory_pins_;
+        bool is_memory_;
     };
 
     static Output output_of(const Circuit& circuit, Terminal terminal);
-    bool has_room(Time now);
+    /// The place for a call at this time.
+    Call& log(Time now);
     void work_through_log();
     void cancel(const Call& call);
     void add(const Call& call, Pins outputs, Time asked_at);

@@ -26,31 +26,14 @@ inline void Runtime::sense(PortState& state, Pins toggled, Time now, auto wake) 
     note_change(state, toggled, now, wake);
 }
 
-/// As sense(), for the part's only change in this instant. If the part ignores it, nothing can ask
-/// what it replaced.
+/// As sense(), for the part's only change in this instant.
 inline void Runtime::sense_alone(PortState& state, Pins toggled, Time now, auto wake) {
-    const auto show = [&] {
-        changed_pins = toggled;
-        present = now;
-    };
-    if ((toggled & guarded) != 0) {
-        show();
-        return note_guarded_change(state, toggled, now, wake);
-    }
-    if (!hears(toggled, input_levels ^= toggled)) return static_cast<void>(state.changed_at = now);
-    show();
-    state.changed_before = std::exchange(state.changed_at, now);
-    wake();
+    changed_pins = toggled;
+    present = now;
+    note_change(state, toggled, now, wake);
 }
 
-/// Most ports have no checks. Gain in CPU time, of sparing them: 1.07 times on the LFD-400.
 inline void Runtime::note_change(PortState& state, Pins toggled, Time now, auto wake) {
-    if ((toggled & guarded) != 0) return note_guarded_change(state, toggled, now, wake);
-    state.changed_before = std::exchange(state.changed_at, now);
-    if (hears(toggled, input_levels ^= toggled)) wake();
-}
-
-inline void Runtime::note_guarded_change(PortState& state, Pins toggled, Time now, auto wake) {
     const Pins levels = input_levels ^= toggled;
     const Time last = state.changed_before = std::exchange(state.changed_at, now);
     state.sampling->changed_at = now;

@@ -77,11 +77,7 @@ inline bool Engine::run_alone(Event& event, Time now) {
         event.part->enter(now);
         event.part->react();
     } else {
-        auto& clock = static_cast<ClockSource&>(event);
-        const OutputEvent& output = clock.part->output_events[std::countr_zero(clock.pins)];
-        if (!is_simple(output, clock.pins)) return false;
-        pass_edge(clock);
-        toggle_alone(output, clock.pins, now);
+        return false;
     }
     return true;
 }
@@ -106,10 +102,10 @@ inline void Engine::apply_together(Event* event, Time now) {
 }
 
 inline void Engine::react_queued() {
-    while (reacting_ != &end_of_queue_) {
-        Runtime* part = reacting_;
-        reacting_ = std::exchange(part->next_reacting, nullptr);
+    for (Runtime* part = std::exchange(reacting_, &end_of_queue_); part != &end_of_queue_;) {
+        Runtime* next = std::exchange(part->next_reacting, nullptr);
         part->react();
+        part = next;
     }
 }
 
@@ -156,18 +152,14 @@ inline void Engine::take_other(Event& event, Time now) {
         part.enter(now);
     } else {
         auto& clock = static_cast<ClockSource&>(event);
-        pass_edge(clock);
+        ++clock.next_number;
+        start_clock(clock);
+        part.intended.low ^= clock.pins;
         const OutputEvent& output = part.output_events[std::countr_zero(clock.pins)];
         if ((clock.pins & output.indirect) == 0) return toggle(output, clock.pins, now);
         return move(output, {clock.pins, 0});
     }
     queue(part);
-}
-
-inline void Engine::pass_edge(ClockSource& clock) {
-    ++clock.next_number;
-    start_clock(clock);
-    clock.part->intended.low ^= clock.pins;
 }
 
 inline void Engine::queue(Runtime& part) {
@@ -333,37 +325,35 @@ void Engine::start_clock(ClockSource& clock) {
 [[gnu::flatten]] void Engine::drive(Runtime& part, Pins outputs, Pins low, Delay delay) {
     const Pins overtaken = outputs & part.in_flight();
     part.aim(outputs, low);
-    if (overtaken != 0) return redirect(part, overtaken, outputs, low, delay);
-    launch(part, outputs, low, delay);
+    redirect(part, overtaken, outputs, low, delay);
 }
 
 [[gnu::flatten]] void Engine::release(Runtime& part, Pins outputs, Delay delay) {
     const Pins overtaken = outputs & part.in_flight();
     part.aim_off(outputs);
-    if (overtaken != 0) return redirect(part, overtaken, outputs, ~part.actual.low, delay);
-    launch(part, outputs, ~part.actual.low, delay);
+    redirect(part, overtaken, outputs, ~part.actual.low, delay);
 }
 
 /// `overtaken` outputs have a change pending, which is cancelled. Any that are already at the new
 /// level then need no event.
-[[gnu::noinline, gnu::flatten]] void Engine::redirect(Runtime& part, Pins overtaken, Pins outputs,
-                                                      Pins falling, Delay delay) {
-    take_back(part, overtaken, overtaken | part.in_flight());
-    if ((outputs &= part.in_flight()) != 0) launch(part, outputs, falling, delay);
-}
-
-inline void Engine::launch(Runtime& part, Pins outputs, Pins falling, Delay delay) {
+inline void Engine::redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling,
+                             Delay delay) {
+    if (overtaken != 0) [[unlikely]] {
+        take_back(part, overtaken, overtaken | part.in_flight());
+        outputs &= part.in_flight();
+        if (outputs == 0) return;
+    }
     part.launch(outputs, outputs & falling, delay, [&](Pins pins, Time at) {
         OutputEvent& event = part.schedule(pins, at);
         if ((pins & (part.actual.off | part.intended.off)) != 0) event.indirect = all_pins;
     });
 }
 
-inline void Engine::take_back(Runtime& part, Pins overtaken, Pins in_flight) {
+[[gnu::noinline]] void Engine::take_back(Runtime& part, Pins overtaken, Pins in_flight) {
     for (; overtaken != 0; in_flight &= in_flight - 1) {
         OutputEvent& event = part.output_events[std::countr_zero(in_flight)];
         if ((event.pins & overtaken) == 0) continue;
-        part.wheel->remove(event);
+        wheel.remove(event);
         const Pins left = event.pins & ~overtaken;
         overtaken &= ~std::exchange(event.pins, 0);
         if (left != 0) part.schedule(left, event.time).indirect = all_pins;

@@ -123,7 +123,6 @@ private:
     void react_together();
     void take(Event& event, Time now);
     void take_other(Event& event, Time now);
-    void pass_edge(ClockSource& clock);
     void queue(Runtime& part);
     Pins pins_of(const Reader& reader, Pins bits) const;
     void deliver(const Reader& reader, Pins toggled, Time now);
@@ -143,9 +142,8 @@ private:
 
     void drive(Runtime& part, Pins outputs, Pins low, Delay delay) override;
     void release(Runtime& part, Pins outputs, Delay delay) override;
-    static void redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling, Delay delay);
-    static void launch(Runtime& part, Pins outputs, Pins falling, Delay delay);
-    static void take_back(Runtime& part, Pins overtaken, Pins in_flight);
+    void redirect(Runtime& part, Pins overtaken, Pins outputs, Pins falling, Delay delay);
+    void take_back(Runtime& part, Pins overtaken, Pins in_flight);
 
     // What is left to do in this instant. Each list is chained through its members.
     EndOfQueue end_of_queue_;

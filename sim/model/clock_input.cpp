@@ -12,7 +12,7 @@ ClockInput::ClockInput(Part& part, Port pin, Edge edge)
 }
 
 void ClockInput::samples(Port pin, Time setup_low, Time setup_high, Time hold) {
-    part_.guard(pin).sampling = &sampling_;
+    part_.port_at[pin.index].sampling = &sampling_;
     Checker::PortLimits& limits = part_.checker.limits[pin.index];
     limits.setup = {setup_low, setup_high};
     limits.hold = hold;

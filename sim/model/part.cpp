@@ -33,7 +33,7 @@ bool Part::is_combinational() {
 
 void Part::require_width(Port pin, Time low, Time high) {
     checker.limits[pin.index].min_width = {low, high};
-    guard(pin).longest_width = std::max(low, high);
+    port_at[pin.index].longest_width = std::max(low, high);
 }
 
 } // namespace wirewrap::sim

@@ -155,7 +155,6 @@ protected:
     void listen(Pins any_change) { listen(any_change, any_change); }
     /// For this long, listens also to every input that no ClockInput samples.
     void listen_briefly(Time hold) {
-        guarded = all_pins;
         unsampled.alert_until = std::max(unsampled.alert_until, present + hold + slack_horizon);
     }
     void stop_run() { scheduler->stop(); }

@@ -92,7 +92,7 @@ void Runtime::set_waivers(Waivers& waivers) {
     checker.waivers = &waivers;
     for (const Checker::PortLimits& limits : checker.limits) {
         if ((limits.port.mask & waivers.divided_ports()) != 0)
-            guard(limits.port).longest_width = every_change;
+            port_at[limits.port.index].longest_width = every_change;
     }
 }
 

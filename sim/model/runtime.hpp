@@ -62,7 +62,7 @@ struct alignas(32) PortState {
 };
 
 struct alignas(64) Runtime {
-    /// Set a guarded port's `longest_width` to this to have attend_to() called on every change.
+    /// Set a port's `longest_width` to this to have attend_to() called on every change.
     static constexpr Time every_change = 2 * never;
 
     Runtime() = default;
@@ -78,12 +78,6 @@ struct alignas(64) Runtime {
     void sense(PortState& state, Pins toggled, Time now, auto wake);
     void sense_alone(PortState& state, Pins toggled, Time now, auto wake);
     void note_change(PortState& state, Pins toggled, Time now, auto wake);
-    void note_guarded_change(PortState& state, Pins toggled, Time now, auto wake);
-    /// The port's state, for giving it a width or a sampling. Its changes are then checked.
-    PortState& guard(Port port) {
-        guarded |= port.mask;
-        return port_at[port.index];
-    }
     bool hears(Pins toggled, Pins levels) const {
         return (toggled & ((levels & heard_on_one_edge) ^ heard_falling)) != 0;
     }
@@ -169,7 +163,7 @@ struct alignas(64) Runtime {
     Pins heard_on_one_edge = 0; ///< pins on which a rise does the opposite of `heard_falling`
     Time present{};
     Runtime* next_reacting = nullptr; ///< while it waits its turn on the fast kernel
-    Pins guarded = 0;                 ///< inputs whose changes may need attend_to()
+    PortState* port_at = nullptr;     ///< the start of `port_states`
     Drive actual{};
     Drive intended{}; ///< where the outputs will be when their delays have run out
     Pins via_scheduler = all_pins;
@@ -177,7 +171,6 @@ struct alignas(64) Runtime {
     TimingWheel* wheel = nullptr;         ///< the fast kernel lends it
     Time slack_horizon{};                 ///< checks that pass by less than this are noted too
 
-    PortState* port_at = nullptr; ///< the start of `port_states`
     Pins open_collectors = 0;
     Scheduler* scheduler = nullptr;
     Pins intercepted = all_pins;
