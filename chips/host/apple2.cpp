@@ -36,7 +36,7 @@ private:
         return Time{std::llround(ticks * tick_ps_)};
     }
 
-    /// Gain in CPU time, of an island with a timer: 1.15 times on the Disk II.
+    /// Gain in CPU time, of an island with a timer: 1.2 times on the Disk II.
     bool carry_state(sim::State& state) override {
         state.values(quarter_);
         state.moments(due_);
